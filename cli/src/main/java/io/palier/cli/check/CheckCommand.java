@@ -8,6 +8,7 @@ import io.palier.cli.plant.ProgramArgument;
 import io.palier.language.Checked;
 import io.palier.language.Programs;
 import io.palier.language.Source;
+import io.palier.language.model.Program;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +33,9 @@ public final class CheckCommand implements Callable<Integer> {
     out.flush();
     boolean runnable = checked.program().isPresent();
     List<String> plantWarnings =
-        plant.filter(unused -> runnable).map(this::checkRestOfPlant).orElse(List.of());
+        plant.isPresent() && runnable
+            ? checkRestOfPlant(plant.get(), checked.orElseThrow())
+            : List.of();
     plantWarnings.forEach(warning -> out.print(warning + "\n"));
     out.flush();
     spec.commandLine()
@@ -45,9 +48,9 @@ public final class CheckCommand implements Callable<Integer> {
     return Programs.check(program.files().stream().map(Source::read).toList(), List.of());
   }
 
-  private List<String> checkRestOfPlant(Plant plant) {
+  private List<String> checkRestOfPlant(Plant plant, Program model) {
     PlantCheck.ofControlRoom(plant);
-    return PlantCheck.ofNode(node(plant));
+    return PlantCheck.ofNode(node(plant), model);
   }
 
   private PlantNode node(Plant plant) {

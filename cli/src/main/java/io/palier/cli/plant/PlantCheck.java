@@ -4,25 +4,25 @@ import io.palier.client.ThirdPartyServer;
 import io.palier.engine.CompiledProgram;
 import io.palier.engine.Slot;
 import io.palier.files.InputException;
+import io.palier.files.TextFile;
 import io.palier.files.yaml.Section;
 import io.palier.historian.store.Retention;
 import io.palier.hmi.screen.Screen;
 import io.palier.hmi.web.WebSettings;
 import io.palier.language.Checked;
-import io.palier.language.Programs;
-import io.palier.language.Setup;
-import io.palier.language.Source;
+import io.palier.language.model.Program;
 import io.palier.language.model.Variable;
-import io.palier.node.ControlsConfig;
 import io.palier.node.Node;
-import io.palier.node.alarms.AlarmDefinitions;
+import io.palier.node.catalogue.Version;
 import io.palier.node.opcua.endpoint.OpcUaConfig;
+import io.palier.node.plc.CheckedFiles;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Finds the mistakes of a plant without starting any of it. A mistake is thrown as an {@link
@@ -33,9 +33,25 @@ public final class PlantCheck {
 
   /** For running every node in one process. */
   public static List<String> ofWholePlant(Plant plant, InetAddress bind) {
+    List<String> warnings = new ArrayList<>();
+    beforeStart(plant, bind, warnings::add);
+    return warnings;
+  }
+
+  /** The same. It gives each node's checked files by its name, for {@link Node#start}. */
+  public static Map<String, CheckedFiles> beforeStart(
+      Plant plant, InetAddress bind, Consumer<String> warnings) {
     ofControlRoom(plant);
     refuseSharedPorts(plant, bind);
-    return plant.nodes().stream().flatMap(node -> ofNode(node).stream()).toList();
+    Map<String, CheckedFiles> ofNodes = new HashMap<>();
+    for (PlantNode node : plant.nodes()) {
+      CheckedFiles checked = Node.checkFiles(node.config(), node.config().readPrograms());
+      // A node names its files as plant.yaml does, but an error must give their paths.
+      Program model = checked.outcome().program().orElseGet(() -> ofProgram(node).orElseThrow());
+      ofNode(node, model).forEach(warnings);
+      ofNodes.put(node.name(), checked);
+    }
+    return ofNodes;
   }
 
   /** The sections that belong to no node. */
@@ -53,23 +69,28 @@ public final class PlantCheck {
 
   /** The node's programs with its alarms' expressions. Their problems are listed, not thrown. */
   public static Checked ofProgram(PlantNode node) {
-    return Programs.check(
-        node.programs().stream().map(Source::read).toList(),
-        AlarmDefinitions.read(node.section()).observers(),
-        Setup.of(ControlsConfig.read(node.section())));
+    List<Version.File> byPath =
+        node.programs().stream()
+            .map(file -> new Version.File(file.toString(), TextFile.read(file)))
+            .toList();
+    return Node.checkFiles(node.config(), byPath).outcome();
   }
 
   public static List<String> ofNode(PlantNode node) {
+    return ofNode(node, ofProgram(node).orElseThrow());
+  }
+
+  /** All of a node but its programs, which gave this model. */
+  public static List<String> ofNode(PlantNode node, Program model) {
     node.endpoint();
-    CompiledProgram program = CompiledProgram.compile(ofProgram(node).orElseThrow());
-    List<String> warnings = new ArrayList<>(Node.check(node.config()));
-    node.screen().map(Screen::read).ifPresent(screen -> warnings.addAll(ofScreen(screen, program)));
+    List<String> warnings = new ArrayList<>(Node.check(node.config(), model));
+    node.screen().map(Screen::read).ifPresent(screen -> warnings.addAll(ofScreen(screen, model)));
     return warnings;
   }
 
-  private static List<String> ofScreen(Screen screen, CompiledProgram program) {
+  private static List<String> ofScreen(Screen screen, Program model) {
     Map<String, Screen.Kind> names = new HashMap<>();
-    for (Slot slot : program.slots()) {
+    for (Slot slot : CompiledProgram.slotsOf(model)) {
       names.put(slot.name(), slot.variable().map(PlantCheck::use).orElse(Screen.Kind.READ_ONLY));
     }
     List<String> problems = screen.check(names);

@@ -10,6 +10,7 @@ import io.palier.hmi.Hmi;
 import io.palier.hmi.plant.SignInLink;
 import io.palier.node.Node;
 import io.palier.node.NodeSite;
+import io.palier.node.plc.CheckedFiles;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.Map;
@@ -44,14 +45,17 @@ abstract class WholePlantCommand implements Callable<Integer> {
   public final Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Plant plant = plant();
-    PlantCheck.ofWholePlant(plant, bind.address()).forEach(err::println);
+    Map<String, CheckedFiles> programs =
+        PlantCheck.beforeStart(plant, bind.address(), err::println);
     Site site = Site.open(data, bind);
     try (Services services = new Services()) {
       Supervision supervision = new Supervision(plant, site, controlRoom, services);
       Map<String, String> endpoints = new HashMap<>();
       for (PlantNode entry : plant.nodes()) {
-        Node node =
-            Node.start(entry.config(), siteOfNode(endpoints.size(), site.forNodes(coldStart)));
+        NodeSite nodeSite = siteOfNode(endpoints.size(), site.forNodes(coldStart));
+        // Removed, so that a deployment frees the first program.
+        CheckedFiles checked = Objects.requireNonNull(programs.remove(entry.name()));
+        Node node = Node.start(entry.config(), nodeSite, checked);
         services.add(node);
         endpoints.put(entry.name(), node.endpoint());
       }

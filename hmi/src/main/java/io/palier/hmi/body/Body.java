@@ -37,7 +37,7 @@ public record Body(Drawing drawing, Optional<String> instance, LiveNames names) 
   public static List<Body> allOf(List<Source> sources, Program program) {
     // All slots, lest a private variable that the node hides be taken for a global of its name.
     LiveNames names =
-        new LiveNames(CompiledProgram.compile(program).slots().stream().map(Slot::name).toList());
+        new LiveNames(CompiledProgram.slotsOf(program).stream().map(Slot::name).toList());
     List<Body> bodies = new ArrayList<>();
     for (Source source : sources) {
       List<Drawing> drawings = PlcOpen.drawings(source.name(), source.text());

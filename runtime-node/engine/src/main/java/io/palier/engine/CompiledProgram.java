@@ -28,6 +28,11 @@ public final class CompiledProgram {
     return new CompiledProgram(model);
   }
 
+  /** The {@link #slots} that the model would have, without compiling it. */
+  public static List<Slot> slotsOf(Program model) {
+    return new SlotTable(model, new MemoryMap(model)).slots();
+  }
+
   public Program model() {
     return model;
   }

@@ -1,8 +1,10 @@
 package io.palier.node;
 
 import io.palier.access.Certificates;
+import io.palier.language.model.Program;
 import io.palier.node.alarms.AlarmDefinitions;
 import io.palier.node.alarms.Alarms;
+import io.palier.node.catalogue.Version;
 import io.palier.node.journal.Journal;
 import io.palier.node.journal.JournalConfig;
 import io.palier.node.opcua.NodeServer;
@@ -10,6 +12,7 @@ import io.palier.node.opcua.conditions.Conditions;
 import io.palier.node.opcua.endpoint.OpcUaConfig;
 import io.palier.node.opcua.endpoint.Server;
 import io.palier.node.opcua.history.JournalHistory;
+import io.palier.node.plc.CheckedFiles;
 import io.palier.node.plc.Plc;
 import io.palier.node.plc.PlcConfig;
 import io.palier.node.plc.SoftPlc;
@@ -19,6 +22,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** One machine's node: its soft PLC, with the alarms, journal and OPC UA server around it. */
@@ -42,20 +46,44 @@ public final class Node implements AutoCloseable {
    * @return warnings, each with its place
    */
   public static List<String> check(NodeConfig config) {
+    checkSections(config);
+    return plcConfig(config).check();
+  }
+
+  /** The same, for programs that have been checked already. */
+  public static List<String> check(NodeConfig config, Program model) {
+    checkSections(config);
+    return plcConfig(config).checkWiring(model);
+  }
+
+  /** Checks these files as the node would, with its alarms' expressions and its controls. */
+  public static CheckedFiles checkFiles(NodeConfig config, List<Version.File> files) {
+    return plcConfig(config).check(files);
+  }
+
+  private static void checkSections(NodeConfig config) {
     OpcUaConfig.read(config.section().section("opcua"), LOOPBACK);
     JournalConfig.read(config.section().section("journal"));
-    return plcConfig(config).check();
   }
 
   /** Returns once the node serves. Throws {@code InputException} for what the user can mend. */
   public static Node start(NodeConfig config, NodeSite site) {
-    return start(config, site, plc -> {});
+    return start(config, site, null, plc -> {});
+  }
+
+  /** The same, without checking again the files that {@link #checkFiles} has checked. */
+  public static Node start(NodeConfig config, NodeSite site, CheckedFiles known) {
+    return start(config, site, known, plc -> {});
   }
 
   /**
    * @param beforeScanning may add listeners and hooks
    */
-  static Node start(NodeConfig config, NodeSite site, Consumer<Plc> beforeScanning) {
+  static Node start(
+      NodeConfig config,
+      NodeSite site,
+      @Nullable CheckedFiles known,
+      Consumer<Plc> beforeScanning) {
     OpcUaConfig written = OpcUaConfig.read(config.section().section("opcua"), site.bindAddress());
     OpcUaConfig opcUa = written.withPort(site.opcUaPort().orElse(written.port()));
     // SLF4J complains on standard error if one thread logs while another sets it up.
@@ -69,7 +97,7 @@ public final class Node implements AutoCloseable {
             work -> new Thread(work, "palier-start-" + config.name()).start());
     Node node;
     try {
-      node = new Node(open(config, site));
+      node = new Node(open(config, site, known));
     } catch (RuntimeException e) {
       server.thenAccept(Server::close).exceptionally(alsoFailed -> null).join();
       throw e;
@@ -86,12 +114,13 @@ public final class Node implements AutoCloseable {
   }
 
   /** The soft PLC alone, not started. */
-  static SoftPlc open(NodeConfig config, NodeSite site) {
+  static SoftPlc open(NodeConfig config, NodeSite site, @Nullable CheckedFiles known) {
     return SoftPlc.open(
         plcConfig(config),
         site.dataFolder().resolve("nodes").resolve(config.name()),
         site.clock(),
-        site.coldStart());
+        site.coldStart(),
+        known);
   }
 
   public Plc plc() {

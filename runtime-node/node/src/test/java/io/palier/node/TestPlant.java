@@ -105,14 +105,15 @@ public final class TestPlant {
   /** The whole node, serving OPC UA on a free loopback port. */
   public TestNode start() {
     Recorder recorder = new Recorder();
-    Node node = Node.start(config(), site(), beforeScanning.andThen(plc -> plc.listen(recorder)));
+    Node node =
+        Node.start(config(), site(), null, beforeScanning.andThen(plc -> plc.listen(recorder)));
     return new TestNode(node.plc(), recorder, node.endpoint(), node::close);
   }
 
   /** The soft PLC alone, which starts much faster: no alarms, journal or server. */
   public TestNode startPlc() {
     Recorder recorder = new Recorder();
-    SoftPlc plc = Node.open(config(), site());
+    SoftPlc plc = Node.open(config(), site(), null);
     beforeScanning.accept(plc);
     plc.listen(recorder);
     plc.start();

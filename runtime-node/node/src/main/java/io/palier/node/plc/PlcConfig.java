@@ -29,7 +29,15 @@ public record PlcConfig(
 
   /** Checks the plant's files and their wiring, and gives the warnings about the wiring. */
   public List<String> check() {
-    Program model = Loader.checked(this, plantFiles.get()).orElseThrow();
+    return checkWiring(check(plantFiles.get()).outcome().orElseThrow());
+  }
+
+  public CheckedFiles check(List<Version.File> files) {
+    return new CheckedFiles(files, Loader.checked(this, files));
+  }
+
+  /** Gives the warnings. */
+  public List<String> checkWiring(Program model) {
     return Gateway.of(io, Signals.of(model)).image().warnings();
   }
 }

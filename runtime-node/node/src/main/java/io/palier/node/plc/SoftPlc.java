@@ -9,6 +9,7 @@ import io.palier.language.model.Program;
 import io.palier.node.catalogue.Catalogue;
 import io.palier.node.catalogue.KeptVersion;
 import io.palier.node.catalogue.Signals;
+import io.palier.node.catalogue.Version;
 import io.palier.node.clock.ScanClock;
 import io.palier.node.command.AuditRecord;
 import io.palier.node.command.Auditor;
@@ -63,7 +64,12 @@ public final class SoftPlc implements Plc, AutoCloseable {
   private volatile boolean started;
   private boolean closed;
 
-  private SoftPlc(PlcConfig config, ScanClock clock, NodeFolder folder, boolean coldStart) {
+  private SoftPlc(
+      PlcConfig config,
+      ScanClock clock,
+      NodeFolder folder,
+      boolean coldStart,
+      @Nullable CheckedFiles known) {
     this.config = config;
     this.clock = clock;
     this.folder = folder;
@@ -71,7 +77,11 @@ public final class SoftPlc implements Plc, AutoCloseable {
     ProgramChoice choice = ProgramChoice.make(folder.versions(), config.plantFiles().get(), now);
     Program model;
     try {
-      model = Loader.checked(config, choice.version().files()).orElseThrow();
+      List<Version.File> files = choice.version().files();
+      model =
+          (known != null && known.files().equals(files) ? known : config.check(files))
+              .outcome()
+              .orElseThrow();
       gateway = Gateway.of(config.io(), Signals.of(model));
     } catch (InputException e) {
       throw Loader.explain(e, choice.version());
@@ -114,9 +124,19 @@ public final class SoftPlc implements Plc, AutoCloseable {
    * @throws InputException for what the user can mend
    */
   public static SoftPlc open(PlcConfig config, Path nodeFolder, ScanClock clock, boolean cold) {
+    return open(config, nodeFolder, clock, cold, null);
+  }
+
+  /** The same; {@code known} is used if its files are the ones that run. */
+  public static SoftPlc open(
+      PlcConfig config,
+      Path nodeFolder,
+      ScanClock clock,
+      boolean cold,
+      @Nullable CheckedFiles known) {
     NodeFolder folder = NodeFolder.open(nodeFolder, config.name());
     try {
-      return new SoftPlc(config, clock, folder, cold);
+      return new SoftPlc(config, clock, folder, cold, known);
     } catch (RuntimeException e) {
       folder.close();
       throw e;
