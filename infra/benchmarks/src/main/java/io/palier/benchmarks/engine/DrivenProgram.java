@@ -1,0 +1,82 @@
+package io.palier.benchmarks.engine;
+
+import io.palier.engine.CompiledProgram;
+import io.palier.engine.Fault;
+import io.palier.engine.Slot;
+import io.palier.engine.State;
+import io.palier.language.Programs;
+import io.palier.language.model.Elementary;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** A form in Palier's engine, under a stimulus. It does what driver.c does for matiec. */
+final class DrivenProgram {
+  private static final long CYCLE_NANOS = 10_000_000;
+
+  /** From the text to the end of the first scan. */
+  final double secondsToLoad;
+
+  private final CompiledProgram program;
+  private final State state;
+  private final List<Slot> outputs;
+  private final int[] slots;
+  private final long[] values;
+  private final int perScan;
+  private int next;
+  private long nanos;
+
+  DrivenProgram(Form form, Stimulus stimulus) {
+    long start = System.nanoTime();
+    program =
+        CompiledProgram.compile(Programs.check(List.of(form.source()), List.of()).orElseThrow());
+    state = program.newState();
+    run();
+    secondsToLoad = (System.nanoTime() - start) / 1e9;
+    outputs = slots(form.outputs());
+    List<Slot> inputs = slots(form.inputs());
+    boolean real = inputs.get(0).type() == Elementary.REAL;
+    perScan = stimulus.perScan();
+    slots =
+        stimulus.writes().stream().mapToInt(write -> inputs.get(write.input()).index()).toArray();
+    values =
+        stimulus.writes().stream()
+            .mapToDouble(Stimulus.Write::value)
+            .mapToLong(value -> real ? Double.doubleToLongBits(value) : (long) value)
+            .toArray();
+  }
+
+  /** Writes the inputs, and scans. */
+  void scan() {
+    int end = next + perScan;
+    for (int i = next; i < end; i++) {
+      state.set(slots[i], values[i]);
+    }
+    next = end == slots.length ? 0 : end;
+    run();
+  }
+
+  /** Every output after each of so many scans. */
+  double[] trace(int scans) {
+    DoubleStream.Builder trace = DoubleStream.builder();
+    for (int i = 0; i < scans; i++) {
+      scan();
+      for (Slot output : outputs) {
+        long bits = state.get(output);
+        trace.add(output.type() == Elementary.REAL ? Double.longBitsToDouble(bits) : (double) bits);
+      }
+    }
+    return trace.build().toArray();
+  }
+
+  private void run() {
+    Fault fault = program.scan(state, nanos);
+    nanos += CYCLE_NANOS;
+    if (fault != null) {
+      throw new IllegalStateException(fault.toString());
+    }
+  }
+
+  private List<Slot> slots(List<String> names) {
+    return names.stream().map(name -> program.slot(name).orElseThrow()).toList();
+  }
+}
