@@ -33,9 +33,7 @@ public final class Palier {
 
   public static void main(String[] args) {
     if (Arrays.asList(args).contains("--debug")) {
-      System.setProperty("palier.log.own", "DEBUG");
-      System.setProperty("palier.log.libraries", "INFO");
-      System.setProperty("palier.log.traces", "%ex");
+      System.setProperty(Logging.DEBUG, "true");
     }
     System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
   }

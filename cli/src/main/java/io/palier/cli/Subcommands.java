@@ -11,6 +11,7 @@ import io.palier.cli.replay.ReplayCommand;
 import io.palier.cli.scenario.TestCommand;
 import io.palier.cli.serve.DemoCommand;
 import io.palier.cli.serve.NodeCommand;
+import io.palier.cli.serve.PrepareCommand;
 import io.palier.cli.serve.RunCommand;
 import io.palier.cli.serve.SuperviseCommand;
 import io.palier.cli.sim.SimCommand;
@@ -39,7 +40,8 @@ final class Subcommands {
           IoCommand.class,
           HistoryCommand.class,
           UserCommand.class,
-          CertCommand.class);
+          CertCommand.class,
+          PrepareCommand.class);
 
   private Subcommands() {}
 }

@@ -17,6 +17,7 @@ final class Services implements AutoCloseable {
   private final Deque<Runnable> closings = new ArrayDeque<>();
 
   Services() {
+    HeapPacer.start();
     StopSignals.onStop(() -> stopAsked.complete(null));
   }
 

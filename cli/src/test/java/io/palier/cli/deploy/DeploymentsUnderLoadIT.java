@@ -41,15 +41,12 @@ class DeploymentsUnderLoadIT {
       node.client().onLink(link -> System.out.println("The link is " + link));
       deploy(node, 1, WARM_UP);
       Footprint before = footprint(node);
-      double missedBefore = node.read("Node.Diagnostics.MissedCycles").number();
       int changesBefore = changes.get();
 
       deploy(node, WARM_UP + 1, WARM_UP + 100);
-      double missed = node.read("Node.Diagnostics.MissedCycles").number() - missedBefore;
       until("every press has counted", () -> node.read("presses").number() >= 3 * (WARM_UP + 100));
       Footprint after = footprint(node);
-      System.out.printf(
-          "100 deployments: %s, then %s; %.0f cycles missed%n", before, after, missed);
+      System.out.printf("100 deployments: %s, then %s%n", before, after);
 
       assertThat(node.read("presses").number()).isEqualTo(3 * (WARM_UP + 100));
       assertThat(steady).isNotEmpty().allMatch(Reading::isTrue);
@@ -105,7 +102,7 @@ class DeploymentsUnderLoadIT {
     return text.toString();
   }
 
-  /** The serial collector leaves dead objects in place in three of four full collections. */
+  /** The least of several, as the node goes on allocating. */
   private static Footprint footprint(NodeProcess node) {
     return IntStream.range(0, 4)
         .mapToObj(collection -> measure(node))

@@ -19,11 +19,12 @@ public final class PalierProcess {
 
   /** For a test that sets the environment or the folder before {@link RunningProcess#start}. */
   public static ProcessBuilder command(String... args) {
-    List<String> words = new ArrayList<>(launcher());
-    words.addAll(List.of(args));
-    ProcessBuilder builder = new ProcessBuilder(words);
-    builder.environment().putIfAbsent("PALIER_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
-    return builder;
+    return launch("-XX:TieredStopAtLevel=1", args);
+  }
+
+  /** Without the flag that makes tests start sooner. */
+  public static ProcessBuilder asUsersRunIt(String... args) {
+    return launch("-XX:TieredStopAtLevel=4", args);
   }
 
   public static RunningProcess start(String... args) {
@@ -41,7 +42,15 @@ public final class PalierProcess {
     }
   }
 
-  private static List<String> launcher() {
+  private static ProcessBuilder launch(String compilerFlag, String... args) {
+    List<String> words = new ArrayList<>(launcher(compilerFlag));
+    words.addAll(List.of(args));
+    ProcessBuilder builder = new ProcessBuilder(words);
+    builder.environment().putIfAbsent("PALIER_JAVA_OPTS", compilerFlag);
+    return builder;
+  }
+
+  private static List<String> launcher(String compilerFlag) {
     String classpathFile = System.getProperty("palier.classpath");
     if (classpathFile == null) {
       Path build = Path.of(System.getProperty("palier.build", Project.root() + "/cli/target"));
@@ -50,8 +59,9 @@ public final class PalierProcess {
     try {
       return List.of(
           Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-          "-XX:+UseSerialGC",
-          "-XX:TieredStopAtLevel=1",
+          "@" + Project.root() + "/cli/src/distribution/conf/common.options",
+          "@" + Project.root() + "/cli/src/distribution/conf/shenandoah.options",
+          compilerFlag,
           "-Dpalier.home=" + Project.root(),
           "-cp",
           Files.readString(Path.of(classpathFile)).strip(),

@@ -34,7 +34,7 @@ final class TrustCheck implements CertificateValidator {
   public void validateCertificateChain(
       List<X509Certificate> chain, @Nullable String applicationUri, String @Nullable [] hosts)
       throws UaException {
-    provideRsaPss();
+    RsaPss.provide();
     X509Certificate peer = chain.get(0);
     try {
       PKIXCertPathBuilderResult path = pathToTrust(chain);
@@ -50,10 +50,15 @@ final class TrustCheck implements CertificateValidator {
   /**
    * Milo asks for the algorithms of Aes256_Sha256_RsaPss by names that only this provider knows. It
    * is slow to load, so it waits for the first encrypted connection, which always begins here.
+   * Merely verifying a class that names it would load it.
    */
-  private static synchronized void provideRsaPss() {
-    if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
-      Security.addProvider(new BouncyCastleProvider());
+  private static final class RsaPss {
+    private RsaPss() {}
+
+    static synchronized void provide() {
+      if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
+        Security.addProvider(new BouncyCastleProvider());
+      }
     }
   }
 

@@ -179,7 +179,8 @@ public final class Node implements AutoCloseable {
         config.io(),
         config.cycle(),
         config.watchdog(),
-        config.autostart());
+        config.autostart(),
+        config.realTime());
   }
 
   private static Server await(CompletableFuture<Server> server) {

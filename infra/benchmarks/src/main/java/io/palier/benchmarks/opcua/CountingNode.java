@@ -51,7 +51,7 @@ record CountingNode(Node node, Path folder) implements AutoCloseable {
     }
   }
 
-  private static String program(int variables) {
+  static String program(int variables) {
     StringBuilder text =
         new StringBuilder("var beat\ngrafcet Pulse\n step 0 initial : beat if not beat\nend\n");
     for (int first = 0; first < variables; first += PER_CHART) {

@@ -1,5 +1,6 @@
 package io.palier.benchmarks.opcua;
 
+import io.palier.benchmarks.Arguments;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.Future;
@@ -14,10 +15,10 @@ public final class Notifications {
   private Notifications() {}
 
   public static void main(String[] args) throws Exception {
-    int variables = argument(args, 0, 50_000);
-    int cycle = argument(args, 1, 100);
-    Duration turn = Duration.ofSeconds(argument(args, 2, 9));
-    int turns = argument(args, 3, 3);
+    int variables = Arguments.number(args, 0, 50_000);
+    int cycle = Arguments.number(args, 1, 100);
+    Duration turn = Duration.ofSeconds(Arguments.number(args, 2, 9));
+    int turns = Arguments.number(args, 3, 3);
     double[] ours = new double[turns];
     double[] sampled = new double[turns];
     double[] pushed = new double[turns];
@@ -47,10 +48,6 @@ public final class Notifications {
           median(ours) / median(pushed),
           node.node().plc().diagnostics().lostCycles());
     }
-  }
-
-  static int argument(String[] args, int position, int otherwise) {
-    return position < args.length ? Integer.parseInt(args[position]) : otherwise;
   }
 
   private static double median(double[] values) {

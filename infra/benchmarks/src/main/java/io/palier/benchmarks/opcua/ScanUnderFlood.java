@@ -1,6 +1,7 @@
 package io.palier.benchmarks.opcua;
 
-import io.palier.node.plc.Diagnostics;
+import io.palier.benchmarks.Arguments;
+import io.palier.benchmarks.node.Served;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,33 +13,35 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 
 /**
- * How late scans start on a quiet node, and on one that clients flood with reads, in turns.
+ * How late scans start on a quiet node, and on one that clients flood with reads, in turns. All of
+ * its 1,000 variables change at each cycle of 10 ms.
  *
- * <p>Arguments: clients (4), seconds a turn (10), turns (2).
+ * <p>Arguments: clients (4), seconds a turn (10), turns (2), and 1 for a real-time priority or 0
+ * (1).
  */
 public final class ScanUnderFlood {
   private static final int VARIABLES = 1000;
-  private static final int CYCLE_MILLIS = 10;
   private static final int IN_FLIGHT = 100;
 
   private ScanUnderFlood() {}
 
   public static void main(String[] args) throws Exception {
-    int clients = Notifications.argument(args, 0, 4);
-    Duration turn = Duration.ofSeconds(Notifications.argument(args, 1, 10));
-    for (int i = Notifications.argument(args, 2, 2); i > 0; i--) {
-      measure(0, turn);
-      measure(clients, turn);
+    int clients = Arguments.number(args, 0, 4);
+    Duration turn = Duration.ofSeconds(Arguments.number(args, 1, 10));
+    boolean realTime = Arguments.number(args, 3, 1) == 1;
+    for (int i = Arguments.number(args, 2, 2); i > 0; i--) {
+      measure(0, turn, realTime);
+      measure(clients, turn, realTime);
     }
   }
 
-  private static void measure(int clients, Duration turn) throws Exception {
+  private static void measure(int clients, Duration turn, boolean realTime) throws Exception {
     List<NodeId> all = IntStream.range(0, VARIABLES).mapToObj(i -> new NodeId(2, "v" + i)).toList();
     LongAdder answered = new LongAdder();
-    try (CountingNode node = CountingNode.start(VARIABLES, CYCLE_MILLIS)) {
+    try (Served node = Served.node(CountingNode.program(VARIABLES), realTime)) {
       List<Subscriber> flooders = new ArrayList<>();
       for (int i = 0; i < clients; i++) {
-        flooders.add(new Subscriber(node.node().endpoint()));
+        flooders.add(new Subscriber(node.endpoint()));
       }
       long end = System.nanoTime() + turn.toNanos();
       List<CompletableFuture<?>> floods = new ArrayList<>();
@@ -47,15 +50,9 @@ public final class ScanUnderFlood {
       }
       Thread.sleep(turn.toMillis());
       floods.forEach(CompletableFuture::join);
-      Diagnostics scans = node.node().plc().diagnostics();
       System.out.printf(
-          "%d clients, %,d values read a second: late by %.2f ms (median), %.2f ms (p99), %.2f ms (most); %d overruns%n",
-          clients,
-          answered.sum() / turn.toSeconds(),
-          scans.jitter().median().toNanos() / 1e6,
-          scans.jitter().p99().toNanos() / 1e6,
-          scans.jitter().max().toNanos() / 1e6,
-          scans.overruns());
+          "%d clients, %,d values read a second: %s%n",
+          clients, answered.sum() / turn.toSeconds(), node.timekeeping());
       for (Subscriber flooder : flooders) {
         flooder.close();
       }

@@ -1,4 +1,4 @@
-/** A node's OPC UA server under load. Servers and clients share one JVM, and stay on loopback. */
+/** A node's OPC UA server under load. Servers and clients stay on loopback. */
 @NullMarked
 package io.palier.benchmarks.opcua;
 

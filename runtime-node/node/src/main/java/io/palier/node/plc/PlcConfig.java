@@ -25,7 +25,8 @@ public record PlcConfig(
     List<Value> io,
     Duration cycle,
     Duration watchdog,
-    boolean autostart) {
+    boolean autostart,
+    boolean realTime) {
 
   /** Checks the plant's files and their wiring, and gives the warnings about the wiring. */
   public List<String> check() {

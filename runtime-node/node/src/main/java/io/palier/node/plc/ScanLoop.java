@@ -1,5 +1,6 @@
 package io.palier.node.plc;
 
+import io.palier.node.clock.RealTime;
 import io.palier.node.clock.ScanClock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,6 +20,7 @@ final class ScanLoop {
   private final AtomicLong overruns = new AtomicLong();
   private final AtomicLong missedCycles = new AtomicLong();
   private volatile boolean stopping;
+  private volatile boolean realTime;
 
   // The scan thread's.
   private long deadline;
@@ -29,7 +31,9 @@ final class ScanLoop {
     this.cycle = config.cycle().toNanos();
     this.executive = executive;
     this.mailbox = mailbox;
-    thread = new Thread(this::run, "palier-scan-" + config.name());
+    thread =
+        new Thread(
+            () -> run(config.realTime() && !clock.isVirtual()), "palier-scan-" + config.name());
     thread.setDaemon(true);
   }
 
@@ -55,6 +59,7 @@ final class ScanLoop {
   Diagnostics diagnostics() {
     return new Diagnostics(
         Duration.ofNanos(cycle),
+        realTime,
         executive.lastScan(),
         overruns.get(),
         missedCycles.get(),
@@ -63,7 +68,8 @@ final class ScanLoop {
         jitter.timing());
   }
 
-  private void run() {
+  private void run(boolean wantsPriority) {
+    realTime = wantsPriority && RealTime.SCAN.claimForThisThread();
     deadline = clock.nanoTime();
     while (!stopping) {
       try {

@@ -1,5 +1,6 @@
 package io.palier.node.plc;
 
+import io.palier.node.clock.RealTime;
 import io.palier.node.clock.ScanClock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,8 +28,9 @@ final class Watchdog {
   /**
    * @param onTrip runs on the watchdog's thread, once for each stall
    */
-  void start(String node, Runnable onTrip) {
-    Thread thread = new Thread(() -> watch(onTrip), "palier-watchdog-" + node);
+  void start(PlcConfig config, Runnable onTrip) {
+    Thread thread =
+        new Thread(() -> watch(config.realTime(), onTrip), "palier-watchdog-" + config.name());
     thread.setDaemon(true);
     thread.start();
   }
@@ -70,7 +72,10 @@ final class Watchdog {
     return armed && now - lastBeat > limit;
   }
 
-  private void watch(Runnable onTrip) {
+  private void watch(boolean wantsPriority, Runnable onTrip) {
+    if (wantsPriority && !clock.isVirtual()) {
+      RealTime.WATCHDOG.claimForThisThread();
+    }
     while (!closed) {
       LockSupport.parkNanos(this, Math.min(limit / 4, LONGEST_POLL_NANOS));
       synchronized (this) {

@@ -15,14 +15,20 @@ import io.palier.node.TestPlant;
 import io.palier.node.stream.Mode;
 import io.palier.node.stream.Quality;
 import io.palier.node.trouble.Trouble;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -204,6 +210,37 @@ class TimingTest {
                 assertThat(threads.getThreadAllocatedBytes(threadId.get())).isEqualTo(before);
               });
       assertThat(node.recorder().samples("B").size()).isGreaterThan(100);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  @EnabledOnOs(OS.LINUX)
+  void theDiagnosticsTellThePriorityThatTheKernelGivesTheScan(boolean wanted) throws Exception {
+    boolean allowed =
+        Runtime.getRuntime().availableProcessors() > 1
+            && new ProcessBuilder("sh", "-c", "chrt -r 20 true").start().waitFor() == 0;
+    AtomicReference<Path> task = new AtomicReference<>();
+    TestPlant plant =
+        Conveyor.plant(folder)
+            .realTime()
+            .key("realtime", String.valueOf(wanted))
+            .beforeScanning(plc -> plc.hook(program -> cycle -> task.set(thisTask())));
+    try (TestNode node = plant.startPlc()) {
+      await().until(() -> task.get() != null);
+      String stat = Files.readString(task.get().resolve("stat"));
+      int priority =
+          Integer.parseInt(stat.substring(stat.lastIndexOf(") ") + 2).split(" ", -1)[37]);
+      assertThat(priority).isEqualTo(wanted && allowed ? 20 : 0);
+      assertThat(node.plc().diagnostics().realTime()).isEqualTo(priority > 0);
+    }
+  }
+
+  private static Path thisTask() {
+    try {
+      return Path.of("/proc/thread-self").toRealPath();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,0 +1,115 @@
+package io.palier.benchmarks.node;
+
+import io.palier.access.Certificates;
+import io.palier.access.Credentials;
+import io.palier.access.Role;
+import io.palier.access.UserStore;
+import io.palier.client.Connection;
+import io.palier.client.Identity;
+import io.palier.client.Outcome;
+import io.palier.testkit.PalierProcess;
+import io.palier.testkit.Ports;
+import io.palier.testkit.Project;
+import io.palier.testkit.RunningProcess;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.springframework.util.FileSystemUtils;
+
+/** A plant of one node under the real command, in a scratch folder, and an engineer's client. */
+public final class Served implements AutoCloseable {
+  private final Path folder;
+  private final String endpoint;
+  private final RunningProcess process;
+  private final Connection client;
+
+  private Served(Path folder, Path plant, String node, int port, String... command) {
+    this.folder = folder;
+    Path data = folder.resolve("data");
+    Credentials engineer = new Credentials("engineer1", UUID.randomUUID().toString());
+    UserStore.open(data).add(engineer, Role.ENGINEER);
+    List<String> words = new ArrayList<>(List.of(command));
+    words.addAll(List.of(plant.toString(), "--data", data.toString()));
+    process = RunningProcess.start(PalierProcess.asUsersRunIt(words.toArray(String[]::new)));
+    process.awaitLine("ready");
+    endpoint = "opc.tcp://127.0.0.1:" + port + "/";
+    client = Connection.toNode(node, endpoint, new Identity(Certificates.open(data), engineer));
+    client.firstAttempt().join();
+  }
+
+  /** Under {@code palier node}, with a cycle of 10 ms. The program's file is {@code program.g7}. */
+  public static Served node(String program, boolean realTime) throws IOException {
+    Path folder = Files.createTempDirectory("palier-benchmark");
+    int port = Ports.free();
+    Files.writeString(folder.resolve("program.g7"), program);
+    Files.writeString(
+        folder.resolve("plant.yaml"),
+        "nodes: {bench: {programs: [program.g7], realtime: %b, opcua: {port: %d}}}"
+            .formatted(realTime, port));
+    return new Served(folder, folder, "bench", port, "node");
+  }
+
+  /** Under {@code palier run}, so with its historian and its HMI attached. */
+  static Served elevator(int cycleMillis, boolean realTime) throws IOException {
+    Path folder = Files.createTempDirectory("palier-benchmark");
+    int port = Ports.free();
+    Path plant = Project.copyOfExample("elevator", folder);
+    Path file = plant.resolve("plant.yaml");
+    Files.writeString(
+        file,
+        Files.readString(file)
+            .replace("4840", String.valueOf(port))
+            .replace(
+                "cycle: 10ms", "cycle: %dms\n    realtime: %b".formatted(cycleMillis, realTime)));
+    return new Served(folder, plant, "elevator", port, "run", "--http-port", "0");
+  }
+
+  static void require(CompletableFuture<Outcome> command) {
+    Outcome outcome = command.join();
+    if (!outcome.isDone()) {
+      throw new IllegalStateException(outcome.reason());
+    }
+  }
+
+  public String endpoint() {
+    return endpoint;
+  }
+
+  Connection client() {
+    return client;
+  }
+
+  /** A count, or a time in milliseconds, under {@code Node.Diagnostics}. */
+  double figure(String name) {
+    return client.read("Node.Diagnostics." + name).join().number();
+  }
+
+  boolean isRealTime() {
+    return client.read("Node.Diagnostics.RealTime").join().isTrue();
+  }
+
+  /** From the node's first scan on. */
+  public String timekeeping() {
+    return "late by %.2f ms (p50), %.2f (p99), %.2f (p99.9), %.2f (most); %.0f cycles missed, %.0f lost; %s priority"
+        .formatted(
+            figure("Jitter.P50"),
+            figure("Jitter.P99"),
+            figure("Jitter.P999"),
+            figure("Jitter.Max"),
+            figure("MissedCycles"),
+            figure("LostCycles"),
+            isRealTime() ? "real-time" : "ordinary");
+  }
+
+  @Override
+  public void close() throws IOException {
+    client.close();
+    process.close();
+    process.err().forEach(System.err::println);
+    FileSystemUtils.deleteRecursively(folder);
+  }
+}
