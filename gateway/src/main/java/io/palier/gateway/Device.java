@@ -189,9 +189,10 @@ final class Device {
       scope = first || handsOver ? WriteScope.ALL : WriteScope.REFRESH;
       refreshedAt = now;
     }
-    if (handsOver) {
-      before.channels.release(image.channels);
-    }
+    // Told once and not tried again: the output may have been removed because it does not exist.
+    Optional<String> stranded =
+        handsOver ? before.channels.release(image.channels) : Optional.empty();
+    stranded.ifPresent(why -> log().warn("Device {}: {}", settings.name(), why));
     writing = image;
     Optional<String> refusal = image.write(interlock, scope);
     if (refusal.isPresent() && settings.onLoss() == LossPolicy.STOP) {
@@ -199,7 +200,7 @@ final class Device {
       return refusal;
     }
     Optional<String> signRefusal = driver.signalLife(now, interlock.isHealthy());
-    return refusal.or(() -> signRefusal);
+    return refusal.or(() -> stranded).or(() -> signRefusal);
   }
 
   /** The link is declared lost first, as closing a dead connection can take time. */

@@ -24,6 +24,10 @@ final class Interlock {
     if (!isDriving(now)) {
       epoch.compareAndSet(now, now + 1);
     }
+    // The caller decided on its last latch, and must not undo the trip of a loss since then.
+    if (losses.get() != lossesSeen) {
+      trip();
+    }
   }
 
   void goSafe() {

@@ -245,6 +245,21 @@ class GatewayTest {
   }
 
   @Test
+  void aLossBetweenTheLatchAndAResumeLetsNoOutputThrough() {
+    Rig rig = rig("");
+    assertThat(rig.step()).isEqualTo(Readiness.READY);
+    for (boolean cut : new boolean[] {true, false}) {
+      rig.gateway.simulator().setFault("cable", cut);
+      rig.gateway.advance(Duration.ofSeconds(1));
+    }
+
+    rig.gateway.drive();
+    rig.set("right", 1);
+    assertThat(rig.step()).isEqualTo(Readiness.LOST);
+    assertThat(machine(rig).isOn("right")).isFalse();
+  }
+
+  @Test
   void aRefusedOnlineChangeLeavesTheRunningImageAsItWas() {
     Rig rig = rig("on-loss: hold").running();
     assertThatThrownBy(() -> rig.gateway.prepare(Rig.signals("out home BOOL")))

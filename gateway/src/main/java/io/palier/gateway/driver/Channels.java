@@ -19,8 +19,10 @@ public interface Channels {
   /** Throws {@link io.palier.files.InputException} if this driver cannot go over to it online. */
   default void checkSuccessor(Channels successor) {}
 
-  /** Puts the outputs that the successor does not own to their safe values. */
-  void release(Channels successor) throws IOException;
+  /**
+   * Puts the outputs that the successor does not own to their safe values; gives the first refusal.
+   */
+  Optional<String> release(Channels successor) throws IOException;
 
   List<String> inputAddresses();
 

@@ -47,9 +47,10 @@ final class BlockChannels implements Channels {
   }
 
   @Override
-  public void release(Channels successor) throws IOException {
+  public Optional<String> release(Channels successor) throws IOException {
     Set<Block> kept =
         ((BlockChannels) successor).outputs.stream().map(Cell::block).collect(Collectors.toSet());
+    List<String> refusals = new ArrayList<>();
     for (Cell output : outputs) {
       Block block = output.block();
       if (kept.contains(block)) {
@@ -57,25 +58,34 @@ final class BlockChannels implements Channels {
       }
       byte[] safe = new byte[block.bytes()];
       output.put(block, safe, output.wire().safeValue());
-      if (kept.stream().noneMatch(block::overlaps)) {
-        bus.write(List.of(block), List.of(safe));
-      } else {
-        releaseTheRest(block, safe, kept);
+      List<Reply> replies =
+          kept.stream().noneMatch(block::overlaps)
+              ? bus.write(List.of(block), List.of(safe))
+              : releaseTheRest(block, safe, kept);
+      for (Reply reply : replies) {
+        if (reply instanceof Reply.Refused no) {
+          refusals.add(
+              "the removed output %s may still be on, as its safe value was refused: %s"
+                  .formatted(output.address(), no.reason()));
+        }
       }
     }
+    return refusals.stream().findFirst();
   }
 
   /** Of a value that the successor owns in part: S7 writes single bits, Modbus whole registers. */
-  private void releaseTheRest(Block block, byte[] safe, Set<Block> kept) throws IOException {
+  private List<Reply> releaseTheRest(Block block, byte[] safe, Set<Block> kept) throws IOException {
+    List<Reply> replies = new ArrayList<>();
     int step = block.area().unitBits() == Short.SIZE ? Short.SIZE : 1;
     for (int bit = block.firstBit(); bit < block.endBit(); bit += step) {
       Block piece = new Block(block.area(), bit, step);
       if (kept.stream().noneMatch(piece::overlaps)) {
         byte[] data = new byte[piece.bytes()];
         piece.put(data, piece, block.get(safe, piece));
-        bus.write(List.of(piece), List.of(data));
+        replies.addAll(bus.write(List.of(piece), List.of(data)));
       }
     }
+    return replies;
   }
 
   @Override

@@ -104,7 +104,7 @@ final class PinChannels implements Channels {
   }
 
   @Override
-  public void release(Channels successor) throws IOException {
+  public Optional<String> release(Channels successor) throws IOException {
     List<Pin> kept = ((PinChannels) successor).layout.outputPins;
     driver.access(
         cards -> {
@@ -115,6 +115,7 @@ final class PinChannels implements Channels {
             }
           }
         });
+    return Optional.empty();
   }
 
   @Override

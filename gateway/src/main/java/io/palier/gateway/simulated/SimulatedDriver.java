@@ -180,7 +180,7 @@ public final class SimulatedDriver implements Driver {
     }
 
     @Override
-    public void release(Channels successor) {
+    public Optional<String> release(Channels successor) {
       users.forEach(
           (line, wire) -> {
             if (line.direction == Direction.OUTPUT
@@ -188,6 +188,7 @@ public final class SimulatedDriver implements Driver {
               machine.set(line.name, wire.safeValue() != 0);
             }
           });
+      return Optional.empty();
     }
 
     @Override

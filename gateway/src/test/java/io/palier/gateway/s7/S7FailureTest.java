@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import com.sun.management.UnixOperatingSystemMXBean;
 import io.palier.gateway.LinkState;
 import io.palier.gateway.Quality;
+import io.palier.gateway.Readiness;
 import io.palier.gateway.Rig;
 import io.palier.testkit.Ports;
 import io.palier.testkit.devices.Snap7Server;
@@ -100,6 +101,21 @@ class S7FailureTest {
       rig.step();
       // Each item's address ends in the area and the number of the bit; its data, in the value.
       assertThat(plc.requests.get(6)).matches(".*82000001.*82000000.{8}0000.{8}01");
+    }
+  }
+
+  @Test
+  void aRemovedOutputThatCannotBeMadeSafeStopsTheMachine() throws IOException {
+    String written = "0300001602f080" + "320300000000000200010000" + "0501" + "ff";
+    String refused = "0300001602f080" + "320300000000000200010000" + "0501" + "03";
+    String read = "0300001a02f080" + "320300000000000200050000" + "0401" + "ff04000800";
+    try (ScriptedPlc plc =
+            new ScriptedPlc(CONNECTED, SET_UP, written, read, read, read, refused, written, read);
+        Rig rig = rig(plc.port(), "", "out pump BOOL %Q0.0").running()) {
+      rig.gateway.prepare(Rig.signals("out fan BOOL %Q0.1")).activate();
+
+      assertThat(rig.step()).isEqualTo(Readiness.LOST);
+      assertThat(rig.device().problem()).startsWith("the removed output %Q0.0 may still be on");
     }
   }
 

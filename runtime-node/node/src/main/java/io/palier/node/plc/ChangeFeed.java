@@ -199,13 +199,19 @@ final class ChangeFeed implements ChangeTracker.Listener {
   /**
    * On the watchdog's thread: says what a stuck scan thread cannot, that the outputs are safe and
    * that the inputs are no longer read.
+   *
+   * @param stalled null if it has been told already
+   * @param devicesAnswer if not, nothing says that the safe values arrived
    */
-  void standIn(Status stalled, long scan, long wallMillis) {
+  void standIn(@Nullable Status stalled, boolean devicesAnswer, long scan, long wallMillis) {
     ChangeRing aside = new ChangeRing(catalogue);
-    aside.status(stalled, wallMillis);
+    if (stalled != null) {
+      aside.status(stalled, wallMillis);
+    }
     aside.openFrame(scan, false, false, wallMillis, state.time());
     for (int slot : field.slots()) {
-      aside.change(slot, field.safeValue(slot), field.qualityWhileStuck(slot));
+      aside.change(
+          slot, field.safeValue(slot), devicesAnswer ? field.qualityWhileStuck(slot) : Quality.BAD);
     }
     aside.closeFrame(shown);
     aside.commit();

@@ -39,6 +39,9 @@ final class Executive {
   private Readiness readiness = Readiness.WAITING;
   private long programNanos;
 
+  /** The watchdog thread's. */
+  private boolean devicesAnswerInStall;
+
   /** Rises whenever there is something new to save. */
   private long revision;
 
@@ -106,7 +109,20 @@ final class Executive {
     gateway.trip();
     program.state.abort();
     status = stalled;
-    program.feed.standIn(stalled, lastScan.get(), clock.wallMillis());
+    devicesAnswerInStall = devicesAnswer();
+    program.feed.standIn(stalled, devicesAnswerInStall, lastScan.get(), clock.wallMillis());
+  }
+
+  /** On the watchdog's thread, again and again until the scan thread wakes. */
+  void whileStalled() {
+    if (devicesAnswerInStall && !devicesAnswer()) {
+      devicesAnswerInStall = false;
+      program.feed.standIn(null, false, lastScan.get(), clock.wallMillis());
+    }
+  }
+
+  private boolean devicesAnswer() {
+    return gateway.devices().stream().noneMatch(device -> device.link().isTrouble());
   }
 
   // For the scan thread.

@@ -156,7 +156,7 @@ public final class SoftPlc implements Plc, AutoCloseable {
     executive.begin(how);
     started = true;
     dispatcher.start();
-    watchdog.start(config, executive::onStall);
+    watchdog.start(config, executive::onStall, executive::whileStalled);
     loop.start();
     awaitFirstInputs();
     saver.save();

@@ -27,10 +27,13 @@ final class Watchdog {
 
   /**
    * @param onTrip runs on the watchdog's thread, once for each stall
+   * @param whileStalled runs there at each later look, until the scan thread has taken the trip
    */
-  void start(PlcConfig config, Runnable onTrip) {
+  void start(PlcConfig config, Runnable onTrip, Runnable whileStalled) {
     Thread thread =
-        new Thread(() -> watch(config.realTime(), onTrip), "palier-watchdog-" + config.name());
+        new Thread(
+            () -> watch(config.realTime(), onTrip, whileStalled),
+            "palier-watchdog-" + config.name());
     thread.setDaemon(true);
     thread.start();
   }
@@ -72,7 +75,7 @@ final class Watchdog {
     return armed && now - lastBeat > limit;
   }
 
-  private void watch(boolean wantsPriority, Runnable onTrip) {
+  private void watch(boolean wantsPriority, Runnable onTrip, Runnable whileStalled) {
     if (wantsPriority && !clock.isVirtual()) {
       RealTime.WATCHDOG.claimForThisThread();
     }
@@ -81,6 +84,8 @@ final class Watchdog {
       synchronized (this) {
         if (isOverdue() && tripped.compareAndSet(false, true)) {
           onTrip.run();
+        } else if (tripped.get()) {
+          whileStalled.run();
         }
       }
     }

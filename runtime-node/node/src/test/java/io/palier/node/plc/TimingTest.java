@@ -122,6 +122,11 @@ class TimingTest {
       assertThat(node.quality("at_end")).isEqualTo(Quality.BAD);
       assertThat(node.troubles()).containsKey(Trouble.of(Trouble.Kind.FAULT));
 
+      assertThat(node.quality("forward")).isEqualTo(Quality.GOOD);
+      node.machine().setFault("cable", true);
+      await("a loss during the stall").until(() -> node.quality("forward") == Quality.BAD);
+      node.machine().setFault("cable", false);
+
       released.complete(true);
       await().until(() -> node.quality("at_end") == Quality.GOOD);
       assertThat(node.mode()).isEqualTo(Mode.FAULTED);
