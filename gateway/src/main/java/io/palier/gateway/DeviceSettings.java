@@ -4,6 +4,7 @@ import io.palier.files.yaml.Section;
 import io.palier.files.yaml.Value;
 import io.palier.gateway.driver.Driver;
 import io.palier.gateway.driver.Timeouts;
+import io.palier.gateway.fieldbus.FieldbusDriver;
 import io.palier.gateway.modbus.ModbusBus;
 import io.palier.gateway.pci8255.Pci8255Driver;
 import io.palier.gateway.s7.S7Bus;
@@ -26,6 +27,7 @@ record DeviceSettings(
     Duration timeout,
     Duration refresh,
     Wiring wiring,
+    Optional<Numbering> numbering,
     Driver driver) {
   private static final List<String> KINDS =
       List.of("simulated", "s7", "modbus", "modbus-tcp", "pci8255");
@@ -63,6 +65,8 @@ record DeviceSettings(
           "heartbeat",
           "owns",
           "word-order",
+          "numbering",
+          "first",
           "machine",
           "start",
           "cards",
@@ -75,9 +79,9 @@ record DeviceSettings(
     Driver driver =
         switch (kind) {
           case "simulated" -> SimulatedDriver.read(keys, poll);
-          case "s7" -> S7Bus.read(keys, new Timeouts(timeout));
+          case "s7" -> S7Bus.read(keys.alsoAllowing("numbering"), new Timeouts(timeout));
           case "pci8255" -> Pci8255Driver.read(keys, new Timeouts(timeout));
-          default -> ModbusBus.read(keys, new Timeouts(timeout));
+          default -> ModbusBus.read(keys.alsoAllowing("numbering", "first"), new Timeouts(timeout));
         };
     return new DeviceSettings(
         name(keys.optional("name"), kind, names),
@@ -88,6 +92,9 @@ record DeviceSettings(
         timeout,
         duration(keys, "refresh", Duration.ofSeconds(1)),
         new Wiring(keys),
+        driver instanceof FieldbusDriver
+            ? Optional.of(new Numbering(keys, !kind.equals("s7")))
+            : Optional.empty(),
         driver);
   }
 

@@ -111,6 +111,15 @@ final class Placement {
   private Share share(Device device, List<Integer> numbers, @Nullable DeviceImage before) {
     List<Point> points =
         numbers.stream().map(signals::get).map(device.settings.wiring()::point).toList();
+    points.forEach(point -> device.settings.wiring().disagreement(point).ifPresent(warnings::add));
+    Numbering numbering = device.settings.numbering().orElse(null);
+    if (numbering != null) {
+      points = numbering.apply(points, signals, warnings::add);
+      if (before != null) {
+        numbering.checkUnmoved(before.inputs, points);
+        numbering.checkUnmoved(before.outputs, points);
+      }
+    }
     DeviceImage image = before;
     if (image == null || !image.carries(points)) {
       image = new DeviceImage(device.settings.driver(), points, before);
@@ -119,7 +128,6 @@ final class Placement {
       }
     }
     warnings.addAll(image.channels.warnings());
-    points.forEach(point -> device.settings.wiring().disagreement(point).ifPresent(warnings::add));
     return new Share(
         device, image, going(Direction.INPUT, numbers), going(Direction.OUTPUT, numbers));
   }

@@ -7,6 +7,7 @@ import io.palier.files.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,9 +45,49 @@ class PlacementTest {
           MODBUS | in a BOOL 00017          | %COIL17
           MODBUS | in a BOOL discrete-input:9 | %DI9
           MODBUS | in a BOOL %HR7.15        | %HR7.15
+          MODBUS | in b INT %IW0; in c INT %IW1; out a INT %QW2 | %HR3
+          MODBUS, numbering: words | out a REAL %QD1 | %HR3
+          MODBUS, numbering: words, first: 100 | in a INT %IW103 | %IR4
+          MODBUS, first: 100 | out a BOOL %QX101.1 | %COIL10
+          MODBUS, first: [IX100.4, IW102] | in a BOOL %IX101.0 | %DI5
+          S7     | in b INT %IW0; in a INT %IW1 | %IW2
+          S7, numbering: words | in a DINT %MD3 | %MD12
+          S7, numbering: words | in a BOOL %I3.1 | %I3.1
+          S7, numbering: words, signals: {a: IW64} | in a INT %IW1 | %IW64
           """)
   void addressesAreReadInEverySpelling(String device, String signal, String address) {
     assertThat(load(device, signal).terminal("a").address()).isEqualTo(address);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          S7 | in a INT %IW0; in b INT %IW1 | has %IW1 beside %IW0, so its addresses are taken to count words, and %IW1 begins at byte 2
+          MODBUS | in a INT %IW2 | the number in %IW2 is taken to count bytes
+          MODBUS | in a BOOL %I100.0 | write 'first: 100'
+          MODBUS, numbering: words | in a INT %IW0; in b INT %IW1 |
+          MODBUS, numbering: bytes, first: 0 | in a INT %IW100 |
+          MODBUS | in a INT %IW0; in b INT %IR2; in c BOOL %I3.0 |
+          S7 | in a INT %IW2 |
+          """)
+  void aNumberingThatIsAssumedIsSaid(String device, String signals, String warning) {
+    List<String> warnings = load(device, signals).gateway.image().warnings();
+    if (warning == null) {
+      assertThat(warnings).isEmpty();
+    } else {
+      assertThat(warnings).singleElement().asString().contains(warning);
+    }
+  }
+
+  @Test
+  void anOnlineChangeThatWouldRenumberAKeptOutputIsRefused() {
+    Gateway gateway = load("MODBUS", "out a INT %QW0; out c INT %QW2").gateway;
+    List<Signal> more = Rig.signals("out a INT %QW0", "out b INT %QW1", "out c INT %QW2");
+    assertThatThrownBy(() -> gateway.prepare(more))
+        .hasMessageContaining("'c' at %QW2 would move to another terminal");
   }
 
   @ParameterizedTest
@@ -66,6 +107,12 @@ class PlacementTest {
           S7, heartbeat: M1.0 | in a BOOL | 'heartbeat' is WORD, which takes 16 bits, but %M1.0 holds one bit
           S7, owns: MB0..MB9 | in a BOOL %M9.0 | 'a' (%M9.0) lies in %MB0 to %MB9, which 'owns' keeps for outputs
           S7, owns: QB9 to QB0 | in a BOOL | 'owns' lists bytes of Q, M or a data block
+          S7, numbering: bytes | in a INT %IW0; in b INT %IW1 | 'b' (%IW1) overlaps 'a' (%IW0)
+          S7, numbering: words | in a INT %IW0; in b BOOL %I0.0 | or under 'signals'
+          S7, first: 100 | in a BOOL | first
+          MODBUS, first: 100 | in a INT %IW98 | 'a' is at %IW98, before the device's 'first' address, %IW100
+          MODBUS, first: [IB3] | in a BOOL | 'first' is a number such as 100, or a list
+          MODBUS, first: [100, IW3] | in a BOOL | already says where the table of %IW3 begins
           MODBUS | in a INT %HR0 | but Modbus addresses go from 1 to 65536
           MODBUS | in a REAL %HR65536 | but Modbus addresses go from 1 to 65536
           MODBUS | in a INT %COIL1 | 'a' is at %COIL1, which holds a BOOL, but it is INT

@@ -59,7 +59,9 @@ public final class FieldbusDriver implements Driver {
       Cell cell = all.get(i);
       if (before.block().overlaps(cell.block())) {
         throw cell.wire()
-            .error(cell.label() + " overlaps " + before.label() + ", at " + before.wire().place());
+            .error(
+                "%s overlaps %s, at %s; move one of them, in the program or under 'signals'"
+                    .formatted(cell.label(), before.label(), before.wire().place()));
       }
     }
     return new BlockChannels(bus, read, written, owned);

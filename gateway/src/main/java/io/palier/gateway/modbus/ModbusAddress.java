@@ -78,7 +78,9 @@ record ModbusAddress(Table table, int unit, int bit) {
     }
     if (address.offset() % 2 != 0) {
       throw wire.error(
-          "%s begins in the middle of a register; its byte offset must be even".formatted(address));
+          ("%s begins in the middle of a register; its byte offset must be even. If the program"
+                  + " counts words, give the device 'numbering: words'")
+              .formatted(address));
     }
     return Optional.of(new ModbusAddress(input ? Table.IR : Table.HR, address.offset() / 2, WHOLE));
   }

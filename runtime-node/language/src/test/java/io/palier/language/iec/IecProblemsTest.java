@@ -126,7 +126,8 @@ class IecProblemsTest {
         assertProblems(
             """
             PROGRAM Main
-              VAR a AT %IW0 : INT; b AT §%IW1 : INT; c AT §%QX0.9 : BOOL; END_VAR
+              VAR a AT %IW0 : INT; b AT %IW1 : INT; c AT §%QX0.9 : BOOL; END_VAR
+              VAR d AT §%IX0.0 : BOOL; END_VAR
               INITIAL_STEP One: c(N); END_STEP
               STEP Two: c(N); Sum(N); END_STEP
               TRANSITION FROM Two TO One := §TIME_TO_INT(Two.T) > b; END_TRANSITION

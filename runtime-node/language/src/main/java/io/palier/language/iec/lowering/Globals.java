@@ -44,7 +44,7 @@ final class Globals {
   private final Map<String, Control> controls = new LinkedHashMap<>();
   private final Map<String, Optional<Place>> declared = new HashMap<>();
   private final Map<String, Variable> located = new HashMap<>();
-  private final Map<String, Variable> owners = new HashMap<>();
+  private final Map<String, Wire> owners = new HashMap<>();
   private final Set<Integer> own = new HashSet<>();
   private long size;
 
@@ -229,23 +229,15 @@ final class Globals {
     return address.startsWith("%Q") ? Variable.Kind.OUTPUT : ofSection;
   }
 
-  /**
-   * Each tool numbers its addresses in its own way. One that Palier's devices do not have, or that
-   * would overlap another there, is left unbound rather than bound to the wrong terminal.
-   */
+  /** An address that Palier's devices do not have is left unbound, rather than bound wrongly. */
   private Optional<Address> bound(Token text, Type type) {
     String reason;
     try {
       Address address = Address.parse(text.text(), text.span());
-      Optional<Variable> other =
-          bits(address).map(owners::get).filter(Objects::nonNull).findFirst();
-      if (other.isEmpty() && type instanceof Elementary) {
+      if (type instanceof Elementary) {
         return Optional.of(address);
       }
-      reason =
-          other
-              .map(owner -> "it overlaps '" + owner.name() + "', as offsets count bytes")
-              .orElse("no device carries " + type);
+      reason = "no device carries " + type;
     } catch (Mistake mistake) {
       if (!text.text().matches("(?i)%[IQM][XBWDL]?[0-9]+(\\.[0-9]+)*")) {
         problems.report(mistake);
@@ -266,9 +258,31 @@ final class Globals {
         .mapToObj(bit -> address.space() + " " + (address.firstBit() + bit));
   }
 
+  /**
+   * Whether {@code %IW1} overlaps {@code %IW0} depends on how the author's PLC counts, which the
+   * gateway settles for each device. In the program the two are always apart.
+   */
   private void wire(Variable variable, Address address, Span span) {
-    bits(address).forEach(bit -> owners.put(bit, variable));
-    commons.wires().add(new Wire(variable, address, span));
+    Wire wire = new Wire(variable, address, span);
+    List<Wire> others = bits(address).map(owners::get).filter(Objects::nonNull).toList();
+    bits(address).forEach(bit -> owners.putIfAbsent(bit, wire));
+    if (others.isEmpty()) {
+      commons.wires().add(wire);
+    }
+    others.stream()
+        .filter(other -> other.address().bits() != address.bits())
+        .findFirst()
+        .ifPresent(
+            other ->
+                problems.report(
+                    Code.UNBOUND_ADDRESS,
+                    span,
+                    address
+                        + " is a variable of its own, as in OpenPLC, and shares no bits with '"
+                        + other.variable().name()
+                        + "' at "
+                        + other.address(),
+                    "if they are meant to share bits, declare the wider one and name its bits: w.3"));
   }
 
   private boolean admits(
