@@ -79,6 +79,34 @@ class ExportedCasesTest {
         .containsExactly("t,green,red,blue", "0,1,0,1", "1,1,1,0");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"equations", "il", "il-sr", "st", "plcopen"})
+  void aTimerWhosePresetIsZeroRunsOutInTheScanThatStartsIt(String form) throws IOException {
+    Path chart =
+        Files.writeString(
+            folder.resolve("timers.g7"),
+            """
+            input a
+            input wait : TIME
+            var late : TON
+            var lingers : TOF
+            var pulse : TP
+            call late(IN := a, PT := wait)
+            call lingers(IN := a, PT := wait)
+            call pulse(IN := a and not pulse.Q)
+            """);
+    Path inputs =
+        Files.writeString(
+            folder.resolve("in.csv"), "t,a,wait\n0,1,0\n10,0,\n20,1,10\n30,,\n40,0,\n50,,\n");
+    for (Path program : List.of(chart, exported(chart, form))) {
+      Outcome sim =
+          palier("sim", program, "--inputs", inputs, "--watch", "late.Q,lingers.Q,pulse.Q");
+      assertThat(sim.out().lines().skip(1))
+          .as(sim.err())
+          .containsExactly("0,1,1,0", "10,0,0,0", "20,0,1,0", "30,1,1,0", "40,0,1,0", "50,0,0,0");
+    }
+  }
+
   @Test
   void renamedVariablesAndStepTimesAnswerToTheChartsNames() throws IOException {
     Path chart =

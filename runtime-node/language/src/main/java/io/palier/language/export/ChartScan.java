@@ -262,7 +262,12 @@ final class ChartScan {
     List<Rung.Input> inputs = new ArrayList<>();
     for (Statement statement : routine.body()) {
       if (statement instanceof Statement.Invoke invoke) {
-        calls.add(new Rung.Call((Place) reading.read(invoke.instance()), List.copyOf(inputs)));
+        Rung.Call call =
+            new Rung.Call((Place) reading.read(invoke.instance()), List.copyOf(inputs));
+        calls.add(call);
+        if (form != Form.MATLAB) {
+          TimerCalls.second(call).ifPresent(calls::add);
+        }
         inputs.clear();
       } else if (statement instanceof Statement.Assign assign
           && assign.target() instanceof Place.Field input) {
