@@ -26,9 +26,13 @@ public final class CarryOver {
   private final List<Link> links = new ArrayList<>();
   private final List<Shape> lostSteps = new ArrayList<>();
   private final List<String> retyped = new ArrayList<>();
+  private final SfcCarryOver sfc;
+  private final List<String> lostSfcSteps;
 
   CarryOver(List<Shape> source, CompiledProgram target) {
     this.target = target;
+    sfc = new SfcCarryOver(source, target);
+    lostSfcSteps = sfc.lostSteps().stream().map(SfcCarryOver::stepOf).toList();
     Map<String, Shape> unmatched = new LinkedHashMap<>();
     source.forEach(shape -> unmatched.put(Names.key(shape.name()), shape));
     Map<String, Shape> offDelays = new HashMap<>();
@@ -90,9 +94,15 @@ public final class CarryOver {
         return lostSteps.get(i).name();
       }
     }
+    for (int i = 0; i < lostSfcSteps.size(); i++) {
+      if (from.get(sfc.lostSteps().get(i).index()) != 0) {
+        return lostSfcSteps.get(i);
+      }
+    }
     return null;
   }
 
+  /** Without the steps of an SFC, which begins afresh when a node starts. */
   List<String> lost(Memory from) {
     List<String> lost = new ArrayList<>(retyped);
     lostSteps.stream().filter(s -> from.cells[s.index()] != 0).forEach(s -> lost.add(s.name()));
@@ -117,6 +127,7 @@ public final class CarryOver {
         }
       }
     }
+    sfc.apply(from, memory);
     to.scan.reindex();
   }
 }

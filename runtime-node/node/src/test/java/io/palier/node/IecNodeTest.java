@@ -68,6 +68,10 @@ class IecNodeTest {
           .extracting(UaSession.Child::id)
           .noneMatch(id -> id.contains("#"));
 
+      List<Version.File> renamed =
+          List.of(new Version.File("mill.st", MILL.replace("Grind", "Crush")));
+      assertThatThrownBy(() -> node.commands().deploy(ENGINEER, renamed, false, false))
+          .hasMessageContaining("the step Grind is active, and the new program lacks it");
       node.commands().deploy(ENGINEER, List.of(new Version.File("mill.st", changed)), false, false);
       node.scans(10);
       assertThat(node.isTrue("motor")).isTrue();

@@ -12,6 +12,7 @@ import io.palier.language.model.Statement;
 import io.palier.language.problem.Code;
 import io.palier.language.syntax.Term;
 import io.palier.language.syntax.Token;
+import io.palier.language.text.ExpressionText;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -27,6 +28,9 @@ import java.util.stream.Stream;
  * when an association speaks of it.
  */
 final class Associations {
+  private static final Set<Body.Qualifier> HOLDING =
+      Set.of(Body.Qualifier.N, Body.Qualifier.L, Body.Qualifier.D);
+
   /** One action or BOOL variable, with the qualifiers that the chart uses on it. */
   private record Driven(
       Token name, Place state, boolean isVariable, Set<Body.Qualifier> qualifiers) {
@@ -165,8 +169,21 @@ final class Associations {
               each -> {
                 frame.out.addAll(release(association.qualifier(), each.state(), place));
                 afterReleases.addAll(effect(association.qualifier(), each, place, time));
+                if (each.isVariable() && HOLDING.contains(association.qualifier())) {
+                  markHold(each, place);
+                }
               });
     }
+  }
+
+  /** An online change that drops the association finds here what nothing would release. */
+  private void markHold(Driven variable, Place step) {
+    Place holds =
+        frame.hidden(
+            "holds " + ExpressionText.of(variable.state()) + " " + ExpressionText.of(step),
+            Elementary.BOOL,
+            variable.name().span());
+    frame.out.add(Build.set(holds, ChartLowering.active(step)));
   }
 
   private static List<Statement> release(Body.Qualifier qualifier, Place state, Place step) {

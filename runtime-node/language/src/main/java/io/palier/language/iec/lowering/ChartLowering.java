@@ -16,10 +16,12 @@ import io.palier.language.problem.Code;
 import io.palier.language.syntax.Token;
 import io.palier.language.text.ExpressionText;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * Lowers a sequential function chart to one evolution in each scan: times advance, transitions are
@@ -85,6 +87,7 @@ final class ChartLowering {
               : "this chart has no initial step",
           "write the chart in a program or function block, with an INITIAL_STEP");
     }
+    markNetworks(chart);
     Place elapsed = elapsed(span);
     for (Body.Step declared : chart.steps()) {
       Place step = placeOf(declared);
@@ -103,6 +106,35 @@ final class ChartLowering {
 
   private Place placeOf(Body.Step step) {
     return Objects.requireNonNull(steps.get(Names.key(step.name().text())));
+  }
+
+  /** Tells an online change which steps a token can reach from which, in names that it reads. */
+  private void markNetworks(Body.Chart chart) {
+    Map<String, String> joined = new HashMap<>();
+    for (Body.Transition transition : chart.transitions()) {
+      List<String> ends =
+          Stream.concat(transition.from().stream(), transition.to().stream())
+              .map(step -> networkOf(step, joined))
+              .toList();
+      ends.stream()
+          .filter(end -> !end.equals(ends.get(0)))
+          .forEach(end -> joined.put(end, ends.get(0)));
+    }
+    for (Body.Step step : chart.steps()) {
+      String network = name + ":" + networkOf(step.name(), joined);
+      frame.hidden(
+          "joins " + ExpressionText.of(placeOf(step)) + " " + network,
+          Elementary.BOOL,
+          step.name().span());
+    }
+  }
+
+  private static String networkOf(Token step, Map<String, String> joined) {
+    String network = Names.key(step.text());
+    while (joined.containsKey(network)) {
+      network = joined.get(network);
+    }
+    return network;
   }
 
   private Place elapsed(Span span) {
