@@ -11,30 +11,42 @@ final class HeapPacer {
   /** Set by the launcher's options for a collector whose explicit collections pause nothing. */
   private static final String CONCURRENT_COLLECTOR = "palier.concurrent-gc";
 
-  private static final long LEAST_GARBAGE_BYTES = 16 << 20;
+  /** A node alone may have a small computer. */
+  static final long GARBAGE_OF_A_NODE = 12 << 20;
+
+  /** With the HMI, pages served sooner are worth more than the memory. */
+  static final long GARBAGE_OF_A_CONTROL_ROOM = 96 << 20;
+
+  private static final long SMALL_HEAP_BYTES = 80 << 20;
   private static final long POLL_NANOS = Duration.ofMillis(50).toNanos();
 
-  /** Under load the heap grows, rather than collections taking the processors. */
-  private static final int REST_PER_COLLECTION = 5;
+  /** Under load a heap outgrows the small size, and then collections get a sixth of the time. */
+  private static final int REST_PER_LARGE_COLLECTION = 5;
 
   private HeapPacer() {}
 
-  static void start() {
+  /**
+   * @param leastGarbage the bytes that are not worth a collection
+   */
+  static void start(long leastGarbage) {
     if (Boolean.getBoolean(CONCURRENT_COLLECTOR)) {
-      Thread thread = new Thread(HeapPacer::pace, "palier-heap");
+      Thread thread = new Thread(() -> pace(leastGarbage), "palier-heap");
       thread.setDaemon(true);
       thread.start();
     }
   }
 
-  private static void pace() {
+  private static void pace(long leastGarbage) {
     long live = used();
     while (true) {
       long rest = POLL_NANOS;
-      if (used() - live > Math.max(LEAST_GARBAGE_BYTES, live / 2)) {
+      long used = used();
+      if (used - live > Math.max(leastGarbage, live / 2)) {
         long start = System.nanoTime();
         System.gc();
-        rest = Math.max(rest, REST_PER_COLLECTION * (System.nanoTime() - start));
+        if (used > SMALL_HEAP_BYTES) {
+          rest = REST_PER_LARGE_COLLECTION * (System.nanoTime() - start);
+        }
         live = used();
       }
       LockSupport.parkNanos(rest);

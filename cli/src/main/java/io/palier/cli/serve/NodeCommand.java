@@ -30,6 +30,7 @@ public final class NodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    HeapPacer.start(HeapPacer.GARBAGE_OF_A_NODE);
     NodeConfig config = Plant.read(folder).node(name).config();
     Site site = Site.open(data, bind);
     try (Services services = new Services()) {

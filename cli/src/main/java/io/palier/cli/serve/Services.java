@@ -17,7 +17,6 @@ final class Services implements AutoCloseable {
   private final Deque<Runnable> closings = new ArrayDeque<>();
 
   Services() {
-    HeapPacer.start();
     StopSignals.onStop(() -> stopAsked.complete(null));
   }
 

@@ -25,6 +25,7 @@ final class Supervision {
 
   /** Finds a taken port or a wrong database now, before any machine has been started. */
   Supervision(Plant plant, Site site, ControlRoomOptions options, Services services) {
+    HeapPacer.start(HeapPacer.GARBAGE_OF_A_CONTROL_ROOM);
     this.plant = plant;
     this.site = site;
     this.services = services;

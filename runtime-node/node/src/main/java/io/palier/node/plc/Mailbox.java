@@ -42,6 +42,10 @@ final class Mailbox {
   /** Null once the node is shutting down. */
   void deliverTo(@Nullable Thread thread) {
     scanThread = thread;
+    Letter<?> letter = waiting.get();
+    if (letter != null) {
+      LockSupport.unpark(letter.caller);
+    }
   }
 
   /** Runs on the caller's thread while no other caller can reach the scan thread. */
@@ -92,7 +96,7 @@ final class Mailbox {
   private <T> T send(Letter<T> letter) {
     Thread receiver = scanThread;
     if (receiver == null) {
-      throw unavailable("the node is starting or shutting down");
+      throw notServing();
     }
     waiting.set(letter);
     LockSupport.unpark(receiver);
@@ -100,6 +104,9 @@ final class Mailbox {
     boolean interrupted = false;
     try {
       while (!letter.done) {
+        if (scanThread == null && waiting.compareAndSet(letter, null)) {
+          throw notServing();
+        }
         long left = deadline - System.nanoTime();
         if (left <= 0 && waiting.compareAndSet(letter, null)) {
           throw unavailable("the node's scan is stalled");
@@ -119,6 +126,10 @@ final class Mailbox {
       throw unavailable("the node failed while carrying it out: " + letter.failure);
     }
     return Objects.requireNonNull(letter.result);
+  }
+
+  private static Refusal notServing() {
+    return unavailable("the node is starting or shutting down");
   }
 
   private static Refusal unavailable(String why) {

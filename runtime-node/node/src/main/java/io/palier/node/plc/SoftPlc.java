@@ -193,6 +193,10 @@ public final class SoftPlc implements Plc, AutoCloseable {
     gateway.goSafe();
     boolean ended = loop.stop(config.watchdog().plus(DELIVERY_PATIENCE));
     gateway.trip();
+    if (ended) {
+      // Or a slow disk below would pass for a stalled scan, and the node would come back faulted.
+      watchdog.disarm();
+    }
     // Waits for a deployment or a setting that is under way.
     settings.exclusively(
         () -> {

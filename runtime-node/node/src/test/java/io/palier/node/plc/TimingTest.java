@@ -188,7 +188,7 @@ class TimingTest {
   }
 
   @Test
-  void theScanThreadAllocatesNothingWhileItRunsIsSavedAndIsFollowed() {
+  void theScanThreadAllocatesNothingWhileItIsSavedJournalledAlarmedAndServed() {
     String blink =
         "grafcet Blink\n step A initial\n step B\n A -> B when 2ms/A\n B -> A when 2ms/B\nend";
     AtomicLong threadId = new AtomicLong();
@@ -197,10 +197,11 @@ class TimingTest {
             .file("program.g7", Conveyor.PROGRAM + blink)
             .realTime()
             .key("cycle", "1ms")
+            .key("alarms", "[{name: Blinks, when: B, priority: low, message: It blinks}]")
             .beforeScanning(
                 plc -> plc.hook(program -> cycle -> threadId.set(Thread.currentThread().getId())));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    try (TestNode node = plant.startPlc()) {
+    try (TestNode node = plant.start()) {
       // The virtual machine itself allocates now and then, as it links and recompiles code.
       await()
           .atMost(Duration.ofMinutes(1))
