@@ -5,7 +5,7 @@
   /**
    * @typedef {{svg: string, labels: {drawing: string, in: string, out: string, fit: string}}} Drawing
    * @typedef {{name: string, active: boolean, trusted: boolean, time: string}} Mark
-   * @typedef {{state: string, text: string, forced: boolean}} Live
+   * @typedef {{state: string, text: string, forced: boolean, kept: boolean}} Live
    * @typedef {{x: number, y: number}} Point
    */
 
@@ -93,6 +93,7 @@
         if (!live) continue;
         part.setAttribute('data-state', live.state);
         part.toggleAttribute('data-forced', live.forced);
+        part.toggleAttribute('data-kept', live.kept);
         const text = part.querySelector('.value');
         if (text) text.textContent = live.text;
       }

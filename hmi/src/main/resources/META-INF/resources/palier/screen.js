@@ -11,6 +11,8 @@
 
   const SVG = 'http://www.w3.org/2000/svg';
   const TRUST = ['good', 'forced', 'stale', 'bad'];
+  /** Each step repaints the drawing, which at the display's own rate keeps a panel PC busy. */
+  const GLIDE_STEP_MS = 40;
   const AT_REST = { x: 0, y: 0, rotate: 0, scale_x: 1, scale_y: 1 };
   const STYLE = `
     :host { display: block; }
@@ -167,7 +169,7 @@
 
     /** @param {number} last the time of the frame before */
     #glide(last) {
-      this.#frame = requestAnimationFrame(() => {
+      this.#frame = setTimeout(() => {
         const now = performance.now();
         let moving = false;
         for (const motion of this.#motions.values()) {
@@ -176,7 +178,7 @@
         }
         this.#frame = 0;
         if (moving) this.#glide(now);
-      });
+      }, GLIDE_STEP_MS);
     }
 
     /** @param {SVGElement} element @param {string} gesture @param {number} index */

@@ -23,6 +23,8 @@
     return element;
   }
 
+  /** In pixels, which are more on a control-room wall. @param {number} count */
+  const rem = (count) => Math.round(count * parseFloat(getComputedStyle(document.documentElement).fontSize));
   /** @param {string} name */
   const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 
@@ -47,7 +49,7 @@
       this.element = div(`lane ${lane.digital ? 'digital' : 'analogue'}`, label, div('plot', this.canvas, this.stretches));
       this.element.dataset.lane = lane.key;
       const scale = {
-        side: 3, size: 0, gap: -6, align: 1, space: 28, font: '11px sans-serif', ticks: { show: false },
+        side: 3, size: 0, gap: -6, align: 1, space: rem(1.75), font: `${rem(0.6875)}px sans-serif`, ticks: { show: false },
         stroke: () => colour('ink-soft'), grid: { stroke: () => colour('sunk'), width: 1 },
         values: (plot, splits) => splits.map((split) => NUMBERS.format(split)),
       };
@@ -154,7 +156,7 @@
         tzDate: (time) => uPlot.tzDate(new Date(time), this.#trend.zone),
         scales: { x: { range }, y: { range: [0, 1] } },
         axes: [{
-          side: 0, size: 26, gap: 2, space: 110, font: '12px sans-serif', stroke: () => colour('ink-soft'),
+          side: 0, size: rem(1.625), gap: 2, space: rem(7), font: `${rem(0.75)}px sans-serif`, stroke: () => colour('ink-soft'),
           grid: { stroke: () => colour('line'), width: 1 }, ticks: { show: false },
           values: (plot, times, axis, space, step) => times.map((time) => this.#spell(time, step)),
         }, { show: false }],

@@ -1,11 +1,13 @@
 package io.palier.cli.serve;
 
 import io.palier.access.Role;
+import io.palier.cli.plant.ExampleCopy;
 import io.palier.cli.plant.Examples;
 import io.palier.cli.plant.Plant;
 import io.palier.hmi.plant.SignInLink;
 import io.palier.node.NodeSite;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -39,7 +41,17 @@ public final class DemoCommand extends WholePlantCommand {
 
   @Override
   Plant plant() {
-    return Plant.read(Examples.folder(name));
+    Path example = Examples.folder(name);
+    ExampleCopy copy = ExampleCopy.of(example, data.writableFolder().resolve("demo"));
+    for (Path file : copy.edited()) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "Your edit of "
+                  + copy.folder().resolve(file)
+                  + " is kept. Delete the file to have the example's again.");
+    }
+    return Plant.read(copy.folder());
   }
 
   @Override

@@ -164,7 +164,7 @@ class AlarmPagesIT {
   @Test
   @Order(4)
   void aFloodOfAThousandLeavesTheListUsable() {
-    tab.open("alarms");
+    tab.visit("alarms");
     set("upset", true);
     assertThat(cell("Zone 0001 is hot")).isVisible();
     tab.screenshot("alarm-flood");
@@ -189,14 +189,14 @@ class AlarmPagesIT {
   void theHistoryIsPagedFilteredExportedAndLinked() throws IOException {
     tab.open("alarms/history?event=acknowledged&alarm=Zone1000");
     assertThat(cell("maintenance1")).isVisible();
-    tab.open("alarms/history?event=raised&text=zone");
+    tab.visit("alarms/history?event=raised&text=zone");
     assertThat(cell("Zone 1000 is hot")).isVisible();
     tab.button("Older").click();
     assertThat(cell("Zone 0900 is hot")).isVisible();
     tab.button("Newer").click();
     assertThat(cell("Zone 1000 is hot")).isVisible();
 
-    tab.open("alarms/history");
+    tab.visit("alarms/history");
     search().fill("jam");
     assertThat(tab.page()).hasURL(Pattern.compile("history\\?text=jam$"));
     assertThat(tab.find(".alarm-message:visible")).hasCount(3);
@@ -216,7 +216,7 @@ class AlarmPagesIT {
   @Test
   @Order(6)
   void theStatisticsShowTheFloodAndLeadToItsHistory() {
-    tab.open("alarms/statistics");
+    tab.visit("alarms/statistics");
     assertThat(tab.find("[data-score=peak]"))
         .containsText(Pattern.compile("1,00\\d\\s*Off target"));
     assertThat(tab.find("[data-score=stale]")).containsText("On target");
@@ -226,7 +226,7 @@ class AlarmPagesIT {
 
     tab.find("[data-rank=floods] a").click();
     assertThat(cell("is hot").first()).isVisible();
-    tab.open("alarms/statistics?from=2001-01-02T00:00:00Z&to=2001-01-01T00:00:00Z");
+    tab.visit("alarms/statistics?from=2001-01-02T00:00:00Z&to=2001-01-01T00:00:00Z");
     assertThat(tab.find(".alarm-report")).hasText("Give a start, and an end after it.");
   }
 
@@ -241,6 +241,8 @@ class AlarmPagesIT {
       assertThat(viewer.button("Mettre en veille")).isDisabled();
       assertThat(viewer.button("Acquitter la liste affichée")).isDisabled();
       assertThat(viewer.find("vaadin-grid vaadin-button:visible").first()).isDisabled();
+      viewer.find("vaadin-grid").getByText("ne s’est pas arrêté proprement").click();
+      assertThat(viewer.find(".alarm-details")).containsText("Le courant a été coupé");
       viewer.screenshot("alarm-list-fr");
       viewer.link("Statistiques").click();
       assertThat(viewer.find("[data-score=peak]")).containsText("Hors objectif");

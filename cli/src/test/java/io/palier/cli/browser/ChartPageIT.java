@@ -52,13 +52,13 @@ class ChartPageIT {
       assertThat(activeStep(chart, "Jogging")).hasCount(0);
 
       chart.until(
-          () -> chart.open("machine/mixer/chart?at=" + jogged[0]), activeStep(chart, "Jogging"));
+          () -> chart.visit("machine/mixer/chart?at=" + jogged[0]), activeStep(chart, "Jogging"));
       assertThat(step(chart, "Jogging").locator(".time")).containsText("≈");
       assertThat(waitOf(chart, "Jogging")).containsText("waiting for: Jog the mixer to be off");
       assertThat(activeStep(chart, "Idle")).hasCount(0);
       chart.screenshot("chart-past");
 
-      chart.open("machine/mixer/chart?at=2020-01-01T00:00:00Z");
+      chart.visit("machine/mixer/chart?at=2020-01-01T00:00:00Z");
       assertThat(chart.find("palier-chart .step[data-doubtful]:not([data-active])")).hasCount(3);
       assertThat(chart.find(".why-waiting")).containsText("Not every step's state is known");
       assertThat(chart.find(".wait")).hasCount(0);

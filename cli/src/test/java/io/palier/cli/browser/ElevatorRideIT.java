@@ -29,7 +29,7 @@ class ElevatorRideIT {
 
     try (ServedPlant served =
             new ServedPlant("run", plant, ServedPlant.addUsers(folder.resolve("data")));
-        Tab tab = new Tab(served.url())) {
+        Tab tab = new Tab(served.url(), device -> device.setHasTouch(true))) {
       tab.page().navigate(served.url());
       tab.signInByForm(ServedPlant.user(Role.OPERATOR), ServedPlant.PASSWORD);
       assertThat(tab.find("#activity")).hasText("Waiting for a call");
@@ -70,8 +70,8 @@ class ElevatorRideIT {
   }
 
   private static void jogDownToTheBottom(Tab tab) {
-    tab.until(() -> tab.hold(tab.button("Jog down")), position(tab).getByText("At floor 0"));
-    tab.page().mouse().up();
+    tab.until(() -> tab.touch(tab.button("Jog down")), position(tab).getByText("At floor 0"));
+    tab.liftFinger();
   }
 
   private static void resumeAndArrive(Tab tab) {
@@ -89,7 +89,7 @@ class ElevatorRideIT {
     tab.link("Trace").click();
     assertThat(tab.find("[data-lane='at3@elevator'] .value")).hasText("1");
     tab.screenshot("elevator-trace");
-    tab.open(
+    tab.visit(
         "trends?machine=elevator&v=up&v=down&v=at0&v=call_lamp3&from=" + start + "&to=" + arrival);
 
     assertThat(Trends.valuesAlong(tab, "up@elevator")).containsSequence("0", "1", "0", "1", "0");

@@ -33,7 +33,7 @@ class HistoryPagesIT {
       tab.acknowledgeAll();
       end = Instant.now();
       // A live trend ends where the record does.
-      tab.open("trends?v=level@mixer");
+      tab.visit("trends?v=level@mixer");
       tab.page()
           .waitForCondition(
               () -> String.join(" ", Trends.valuesAlong(tab, "level@mixer")).endsWith("30 95 20"));
@@ -67,6 +67,13 @@ class HistoryPagesIT {
 
       Download csv = tab.page().waitForDownload(tab.link("CSV Mixer")::click);
       assertThat(csv.path()).content(UTF_8).contains("time,signal,value,quality,scan", ",level,20");
+      Download vcd = tab.page().waitForDownload(tab.link("VCD Mixer")::click);
+      assertThat(vcd.suggestedFilename()).isEqualTo("mixer.vcd");
+      assertThat(vcd.path())
+          .content(UTF_8)
+          .startsWith("$")
+          .containsPattern("\\$var real \\d+ \\S+ level")
+          .containsPattern("(?s)\\$enddefinitions.*\nr95\\b.*\nr20\\b");
 
       tab.page().mouse().click(plot.x + 2, plot.y + 20);
       tab.page().getByText("Show Mixer at").click();

@@ -1,8 +1,10 @@
 package io.palier.cli.browser;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.JSHandle;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.ColorScheme;
 import io.palier.access.Role;
@@ -12,13 +14,33 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(SharedHall.class)
 class MachinePagesIT {
+  /** Notes the pitch of each tone that has been played to its end. */
+  private static final String LISTEN =
+      """
+      () => {
+        window.heard = [];
+        const start = OscillatorNode.prototype.start;
+        OscillatorNode.prototype.start = function (when) {
+          const heard = window.heard;
+          this.onended = () => heard.push(this.frequency.value);
+          start.call(this, when);
+        };
+      }
+      """;
+
+  private static final String MEDIUM_BEEPS = "window.heard.filter(pitch => pitch === 660).length";
+  private static final int HORN_PERIOD_MILLIS = 2_000;
+
   @Test
   void theOverviewShowsEachMachineAndItsWorstAlarmUntilItIsAcknowledged() {
     try (Tab tab = SharedHall.open(Role.OPERATOR, "machine/mixer")) {
+      tab.page().evaluate(LISTEN);
       set(tab, "Filling level", "level", "95");
       assertThat(tab.find("palier-horn")).hasAttribute("sounding", "medium");
+      tab.page().waitForFunction(MEDIUM_BEEPS + " >= 2");
       tab.until(tab.button("Silence")::click, () -> tab.find("[sounding]").count() == 0);
 
+      tab.page().evaluate("window.heard = []");
       tab.link("Overview").click();
       assertThat(tab.find(".tile h3"))
           .hasText(new String[] {"Elevator", "Mixer", "<i>Marked</i>", "Boiler"});
@@ -29,6 +51,8 @@ class MachinePagesIT {
       assertThat(tile(tab, "boiler")).containsText("20 %");
       assertThat(tab.find(".alarm-banner .message")).hasText("<b>Level</b> is set too high");
       tab.screenshot("overview");
+      tab.page().waitForTimeout(HORN_PERIOD_MILLIS);
+      assertThat(tab.page().evaluate(MEDIUM_BEEPS)).isEqualTo(0);
 
       tile(tab, "mixer").click();
       set(tab, "Filling level", "level", "20");
@@ -44,6 +68,7 @@ class MachinePagesIT {
       assertThat(tab.find(".generated"))
           .containsText("<img src=x onerror=document.title=1>Tank full");
       assertThat(tab.button("Count a batch")).isEnabled();
+      JSHandle role = tab.find(".person > :last-child").evaluateHandle("span => span.firstChild");
       String before = tab.value("batches").textContent();
       tab.until(
           () -> tab.button("Count a batch").press("Enter"),
@@ -53,6 +78,9 @@ class MachinePagesIT {
       tab.until(() -> type(tab, "Time to drain", "0.2"), tab.notice("Refused"));
       assertThat(tab.value("rest")).hasText("2.5 s");
       assertThat(tab.find("vaadin-dialog-overlay input")).hasValue("0.2");
+      assertThat(role.evaluate("text => text.isConnected"))
+          .as("a text that has not changed is left alone")
+          .isEqualTo(true);
       tab.screenshot("generated");
     }
   }
@@ -105,6 +133,11 @@ class MachinePagesIT {
       assertThat(tab.find("vaadin-grid").getByText("Acknowledge").and(tab.find(":visible")))
           .hasCount(0);
       tab.screenshot("audit");
+      assertThat(tab.page().waitForDownload(tab.link("CSV")::click).path())
+          .content(UTF_8)
+          .containsPattern("mixer,engineer1,Force,lid_closed,true,false")
+          .contains("Release,lid_closed")
+          .doesNotContain("Acknowledge");
     }
   }
 
@@ -159,12 +192,29 @@ class MachinePagesIT {
       assertThat(tab.button("Arrêt")).isInViewport();
       tab.until(tab.button("Appeler à l’étage 0")::tap, tab.find("#door").getByText("Ouverte"));
       tab.screenshot("tablet");
+      jogByTouchAndBeRefusedInFrench(tab.visit("machine/mixer"));
 
       tab.button("Thème").tap();
       tab.button("English").tap();
       assertThat(tab.button("Stop")).isEnabled();
       assertThat(tab.find("html")).hasAttribute("theme", "light");
     }
+  }
+
+  private static void jogByTouchAndBeRefusedInFrench(Tab tab) {
+    Locator motor = tab.value("motor");
+    tab.until(() -> tab.touch(tab.find("palier-hold:not([disabled])")), motor.getByText("1"));
+    tab.liftFinger();
+    assertThat(motor).hasText("0");
+    tab.until(() -> tab.touch(tab.find("palier-hold:not([disabled])")), motor.getByText("1"));
+    tab.slideFingerTo(400, 1000);
+    assertThat(motor).hasText("0");
+    tab.liftFinger();
+
+    tab.button("Modifier Time to drain").tap();
+    tab.page().getByLabel("Nouvelle valeur").fill("0,2");
+    tab.until(tab::confirm, tab.notice("est hors de la plage de « rest »"));
+    tab.button("Annuler").tap();
   }
 
   static void set(Tab tab, String label, String variable, String value) {

@@ -45,7 +45,7 @@ class RolesIT {
       tab.page().getByLabel("Search names").fill("call_lamp2");
       assertThat(tab.find("[data-variable]:visible")).hasText(new String[] {"0"});
       assertThat(tab.find(".badge.mode")).hasText("Automatic");
-      tab.open("users");
+      tab.visit("users");
       assertThat(tab.find(".page > .empty")).isVisible();
       assertThat(tab.find("palier-shell")).not().containsText("operator1");
     }

@@ -8,11 +8,15 @@ import io.palier.testkit.Peers;
 import io.palier.testkit.Ports;
 import io.palier.testkit.RunningProcess;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
 
 /** A plant served by the real command. */
 public final class ServedPlant implements AutoCloseable {
   public static final String PASSWORD = "test-password";
 
+  private final Map<Role, Tab> resting = new EnumMap<>(Role.class);
   private final RunningProcess process;
   private final int port = Ports.free();
 
@@ -65,8 +69,20 @@ public final class ServedPlant implements AutoCloseable {
     return new Tab(url()).signIn(role).open(path);
   }
 
+  /**
+   * As {@link #open}, but in the browser that this role has used before, if that is free: a new one
+   * costs seconds. The test must leave its language, theme and size alone.
+   */
+  public Tab lend(Role role, String path) {
+    Tab used = resting.remove(role);
+    return (used == null ? open(role, path) : used.visit(path))
+        .lentBy(tab -> Optional.ofNullable(resting.put(role, tab)).ifPresent(Tab::close));
+  }
+
   @Override
   public void close() {
-    process.close();
+    try (process) {
+      resting.values().forEach(Tab::close);
+    }
   }
 }

@@ -32,7 +32,7 @@ public final class SharedHall implements BeforeAllCallback {
   }
 
   public static Tab open(Role role, String path) {
-    return served.open(role, path);
+    return served.lend(role, path);
   }
 
   @Override

@@ -2,12 +2,16 @@ package io.palier.cli.browser;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
+import com.google.gson.JsonParser;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.CDPSession;
+import com.microsoft.playwright.JSHandle;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.TimeoutError;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import io.palier.access.Role;
@@ -15,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -26,10 +31,25 @@ public final class Tab implements AutoCloseable {
   private static final double PAUSE_BETWEEN_CLICKS_MILLIS = 400;
   private static final double ATTEMPT_MILLIS = 8_000;
 
+  /** A page that keeps no state, and asks the server for next to nothing. */
+  private static final String RESTING_PLACE = "users";
+
+  private static final String FOLLOW_LINK =
+      """
+      path => {
+        const link = Object.assign(document.createElement('a'), { href: path });
+        document.body.append(link);
+        link.click();
+        link.remove();
+      }
+      """;
+
   private final String root;
   private final BrowserContext profile;
   private final Page page;
   private final List<String> mishaps = new ArrayList<>();
+  private Consumer<Tab> lender;
+  private CDPSession touchScreen;
 
   /** Nobody is signed in yet. */
   public Tab(String root) {
@@ -86,6 +106,29 @@ public final class Tab implements AutoCloseable {
     return this;
   }
 
+  /** Goes to a page by a link, which spares the browser the seconds of loading the HMI again. */
+  public Tab visit(String path) {
+    followLink(RESTING_PLACE);
+    followLink(path);
+    return this;
+  }
+
+  /** Closing the tab then hands it back, at rest. */
+  Tab lentBy(Consumer<Tab> owner) {
+    lender = owner;
+    return this;
+  }
+
+  private void followLink(String path) {
+    if (!page.url().equals(root + path)) {
+      JSHandle before = page.evaluateHandle("document.querySelector('main > *')");
+      until(
+          () -> page.evaluate(FOLLOW_LINK, path),
+          () -> before.evaluate("shown => shown.isConnected").equals(false));
+      assertThat(find("html:not([data-offline]) main > *")).isVisible();
+    }
+  }
+
   /** By CSS, also inside a machine's screen. */
   public Locator find(String selector) {
     return page.locator(selector);
@@ -116,6 +159,36 @@ public final class Tab implements AutoCloseable {
     assertThat(control).isEnabled();
     control.hover();
     page.mouse().down();
+  }
+
+  /** Puts a finger on a control, and keeps it there. The device must have touch. */
+  public void touch(Locator control) {
+    assertThat(control).isEnabled();
+    control.scrollIntoViewIfNeeded();
+    BoundingBox box = control.boundingBox();
+    if (touchScreen != null) {
+      liftFinger();
+    }
+    touchScreen = profile.newCDPSession(page);
+    finger("touchStart", box.x + box.width / 2, box.y + box.height / 2);
+  }
+
+  public void slideFingerTo(double x, double y) {
+    finger("touchMove", x, y);
+  }
+
+  public void liftFinger() {
+    touchEvent("{type: touchEnd, touchPoints: []}");
+    touchScreen.detach();
+    touchScreen = null;
+  }
+
+  private void finger(String type, double x, double y) {
+    touchEvent("{type: %s, touchPoints: [{x: %s, y: %s}]}".formatted(type, x, y));
+  }
+
+  private void touchEvent(String json) {
+    touchScreen.send("Input.dispatchTouchEvent", JsonParser.parseString(json).getAsJsonObject());
   }
 
   public void clickAndConfirm(String name) {
@@ -178,7 +251,15 @@ public final class Tab implements AutoCloseable {
 
   @Override
   public void close() {
-    profile.close();
+    Consumer<Tab> owner = lender;
+    lender = null;
+    if (owner != null && mishaps.isEmpty()) {
+      page.mouse().up();
+      followLink(RESTING_PLACE);
+      owner.accept(this);
+    } else {
+      profile.close();
+    }
     if (!mishaps.isEmpty()) {
       throw new AssertionError("In the browser: " + mishaps);
     }

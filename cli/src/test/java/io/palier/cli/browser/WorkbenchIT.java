@@ -4,9 +4,6 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 
 import com.microsoft.playwright.Locator;
 import io.palier.access.Role;
-import io.palier.language.Programs;
-import io.palier.language.export.Form;
-import io.palier.language.model.Program;
 import io.palier.testkit.Ports;
 import io.palier.testkit.Project;
 import java.io.IOException;
@@ -66,10 +63,7 @@ class WorkbenchIT {
         "input go\ngrafcet Gate\n step Shut initial\n step Open\n Shut -> Open when go\nend\n");
     Project.copyOfExample("saw", folder);
 
-    Program chart =
-        Programs.parse(
-            "input start\noutput lamp\ngrafcet G\n step Idle initial : lamp if not start\nend");
-    Files.writeString(folder.resolve("ladder.xml"), Form.PLCOPEN.write(chart, "Lamp"));
+    Files.copy(SharedHall.fixture("ladder.xml"), folder.resolve("ladder.xml"));
     served = new ServedPlant("run", folder, ServedPlant.addUsers(folder.resolve("data")));
   }
 
@@ -92,7 +86,7 @@ class WorkbenchIT {
 
   @Test
   void anEngineerEditsMendsSimulatesAndDeploysAChart() throws IOException {
-    try (Tab tab = served.open(Role.ENGINEER, "workbench")) {
+    try (Tab tab = served.lend(Role.ENGINEER, "workbench")) {
       assertThat(tab.find(".cm-keyword").first()).hasText("input");
       typeAtTheEnd(tab, "output horn\ngrafcet Warning\n  step Watching initial : horn if ful\nend");
       assertThat(tab.find(".marked-error")).hasText("ful");
@@ -149,24 +143,34 @@ class WorkbenchIT {
 
       tab.link("Audit trail").click();
       assertThat(tab.find("vaadin-grid")).containsText("engineer1");
-      tab.open("machine/mixer/chart");
+      tab.visit("machine/mixer/chart");
       assertThat(tab.find("palier-chart .step[data-name=Watching]")).isAttached();
     }
   }
 
   @Test
   void anImportedLadderShowsItsValues() {
-    try (Tab tab = served.open(Role.MAINTENANCE, "machine/ladder")) {
+    try (Tab tab = served.lend(Role.MAINTENANCE, "machine/ladder")) {
       tab.link("Logic").click();
       assertThat(tab.find(".coil[data-live=lamp]")).hasAttribute("data-state", "on");
       assertThat(tab.find(".contact.negated[data-live=start]")).hasAttribute("data-state", "off");
+      Locator wires = tab.find("palier-chart .wire");
+      assertThat(wires.and(tab.find("[data-state=on]"))).hasCount(3);
+      assertThat(wires.and(tab.find("[data-state=off]"))).hasCount(1);
+      assertThat(tab.find("[data-kept]")).hasCount(0);
       tab.screenshot("logic");
+
+      tab.find(".page vaadin-select").click();
+      tab.find("vaadin-select-overlay").getByText("Dosing").click();
+      assertThat(tab.find("[data-live='doser.base'] .value")).hasText("40");
+      assertThat(tab.find(".pin[data-kept] .value")).hasText(new String[] {"42", "126"});
+      tab.screenshot("logic-block");
     }
   }
 
   @Test
   void theSawMovesInThreeDimensions() {
-    try (Tab tab = served.open(Role.OPERATOR, "machine/saw/simulator")) {
+    try (Tab tab = served.lend(Role.OPERATOR, "machine/saw/simulator")) {
       assertThat(tab.find("palier-solids canvas")).isVisible();
       Supplier<Object> carriage =
           () -> tab.find("palier-solids").evaluate("view => view.placeOf('carriage')[0]");
@@ -179,7 +183,7 @@ class WorkbenchIT {
 
   @Test
   void aRefutedPropertyIsShownOnTheChartAndDeployedOnlyWithAReason() {
-    try (Tab tab = served.open(Role.ENGINEER, "workbench")) {
+    try (Tab tab = served.lend(Role.ENGINEER, "workbench")) {
       tab.find(".desk vaadin-select").first().click();
       tab.find("vaadin-select-overlay").getByText("gate.g7").click();
       assertThat(tab.find(".desk-half > palier-editor")).containsText("grafcet Gate");
@@ -203,7 +207,7 @@ class WorkbenchIT {
 
   @Test
   void nobodyElseIsSentTheWorkbench() {
-    try (Tab tab = served.open(Role.MAINTENANCE, "workbench")) {
+    try (Tab tab = served.lend(Role.MAINTENANCE, "workbench")) {
       assertThat(tab.find(".page")).hasText("The workbench is for the engineers of this server.");
       assertThat(tab.find("palier-editor")).hasCount(0);
       assertThat(tab.link("Workbench")).hasCount(0);

@@ -15,6 +15,7 @@ import io.palier.client.alarms.AlarmCommands;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Notices;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Question;
@@ -143,7 +144,7 @@ final class AlarmActions {
       Component... more) {
     Question.form(
         page,
-        row.alarm().message(),
+        NodeWords.message(row.alarm()),
         TEXTS.get(action),
         question -> {
           words.setInvalid(words.getValue().isBlank());

@@ -3,6 +3,7 @@ package io.palier.hmi.alarms;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.data.renderer.LitRenderer;
 import io.palier.client.alarms.AlarmEvent;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Texts;
 import java.util.function.Function;
@@ -33,13 +34,13 @@ final class AlarmColumns {
                     <span class="badge" ?hidden="${!item.first}">${item.first}</span>
                     <span class="badge warning" ?hidden="${!item.doubt}">${item.doubt}</span>
                     <span class="alarm-message" title="${item.message}">${item.message}</span>""")
-                .withProperty("message", row -> event.apply(row).message())
+                .withProperty("message", row -> NodeWords.message(event.apply(row)))
                 .withProperty(
                     "first", row -> event.apply(row).firstOut() ? TEXTS.get("first-out") : "")
                 .withProperty(
                     "doubt", row -> event.apply(row).goodQuality() ? "" : TEXTS.get("bad-input")))
         .setHeader(TEXTS.get("alarm"))
-        .setWidth("11rem")
+        .setWidth("8rem")
         .setFlexGrow(5);
   }
 

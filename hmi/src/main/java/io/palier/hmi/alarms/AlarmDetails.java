@@ -14,6 +14,7 @@ import io.palier.client.alarms.AlarmEvent;
 import io.palier.client.alarms.AlarmState;
 import io.palier.hmi.shell.Console;
 import io.palier.hmi.shell.Links;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Texts;
 import java.time.Instant;
@@ -49,12 +50,12 @@ final class AlarmDetails extends Div {
 
   private void describe(AlarmRow row) {
     AlarmEvent alarm = row.alarm();
-    add(Parts.priority(new Span(), alarm), span("alarm-title", alarm.message()));
+    add(Parts.priority(new Span(), alarm), span("alarm-title", NodeWords.message(alarm)));
     if (!alarm.goodQuality()) {
       add(span("notice", TEXTS.get("bad-input.explained")));
     }
-    paragraph("cause", alarm.cause());
-    paragraph("remedy", alarm.remedy());
+    paragraph("cause", NodeWords.ofAlarm(alarm.name(), alarm.cause()));
+    paragraph("remedy", NodeWords.ofAlarm(alarm.name(), alarm.remedy()));
     paragraph("comment", alarm.comment());
     add(buttons(row), facts(row));
     add(

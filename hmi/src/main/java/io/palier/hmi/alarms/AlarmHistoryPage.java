@@ -7,6 +7,7 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dependency.StyleSheet;
 import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.grid.GridVariant;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
@@ -144,10 +145,11 @@ public final class AlarmHistoryPage extends Div implements AfterNavigationObserv
 
   private void buildGrid() {
     grid.setSelectionMode(Grid.SelectionMode.NONE);
+    grid.addThemeVariants(GridVariant.LUMO_WRAP_CELL_CONTENT);
     grid.addColumn(entry -> console.exactTime(entry.event().time()))
         .setHeader(TEXTS.get("time"))
-        .setWidth("12rem")
-        .setFlexGrow(0);
+        .setWidth("7.25rem")
+        .setFlexGrow(3);
     AlarmColumns.priority(grid, AlarmEntry::event, false);
     grid.addColumn(entry -> Wording.machine(entry.source()))
         .setHeader(TEXTS.get("machine"))
@@ -156,7 +158,7 @@ public final class AlarmHistoryPage extends Div implements AfterNavigationObserv
     AlarmColumns.message(grid, AlarmEntry::event);
     grid.addColumn(entry -> TEXTS.of("change", entry.event().change()))
         .setHeader(TEXTS.get("change"))
-        .setWidth("8rem");
+        .setWidth("7.5rem");
     grid.addColumn(entry -> entry.event().user()).setHeader(TEXTS.get("user")).setWidth("7rem");
     grid.addColumn(
             LitRenderer.<AlarmEntry>of("<span title=\"${item.comment}\">${item.comment}</span>")
@@ -208,7 +210,7 @@ public final class AlarmHistoryPage extends Div implements AfterNavigationObserv
 
   private void load() {
     oneAlarm.setVisible(!name.isEmpty());
-    oneAlarm.setText(name + " ×");
+    Parts.setText(oneAlarm, name + " ×");
     oneAlarm.setAriaLabel(TEXTS.get("all-alarms"));
     filter = filterFor(span.span());
     pages.clear();
@@ -250,7 +252,7 @@ public final class AlarmHistoryPage extends Div implements AfterNavigationObserv
     }
     grid.setEmptyStateText(TEXTS.get("none.history"));
     older.setEnabled(page.next().isPresent());
-    pageNumber.setText(TEXTS.get("page", pages.size()));
+    Parts.setText(pageNumber, TEXTS.get("page", pages.size()));
     problem.setVisible(false);
     csv.setVisible(true);
   }
@@ -258,7 +260,7 @@ public final class AlarmHistoryPage extends Div implements AfterNavigationObserv
   private void fail(String why) {
     show(NOTHING);
     grid.setEmptyStateText("");
-    problem.setText(why);
+    Parts.setText(problem, why);
     problem.setVisible(true);
     csv.setVisible(false);
   }

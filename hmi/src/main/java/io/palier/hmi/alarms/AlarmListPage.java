@@ -19,6 +19,8 @@ import io.palier.client.alarms.AlarmPriority;
 import io.palier.client.alarms.AlarmState;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.NodeWords;
+import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Search;
 import io.palier.hmi.shell.Shell;
 import io.palier.hmi.shell.Texts;
@@ -86,8 +88,8 @@ public final class AlarmListPage extends Div {
     AlarmColumns.priority(grid, AlarmRow::alarm, true);
     grid.addColumn(row -> console.dateTime(row.alarm().since()))
         .setHeader(TEXTS.get("raised"))
-        .setWidth("10rem")
-        .setFlexGrow(0);
+        .setWidth("6.25rem")
+        .setFlexGrow(2);
     grid.addColumn(row -> row.machine().title())
         .setHeader(TEXTS.get("machine"))
         .setWidth("7rem")
@@ -95,7 +97,7 @@ public final class AlarmListPage extends Div {
     AlarmColumns.message(grid, AlarmRow::alarm);
     grid.addColumn(row -> Wording.state(row.alarm()))
         .setHeader(TEXTS.get("state"))
-        .setWidth("8rem")
+        .setWidth("7rem")
         .setFlexGrow(0);
     grid.addColumn(
             LitRenderer.<AlarmRow>of(
@@ -159,7 +161,7 @@ public final class AlarmListPage extends Div {
     viewButtons.forEach(
         (one, button) -> {
           long count = passing.stream().filter(row -> View.of(row.alarm().state()) == one).count();
-          button.setText(TEXTS.of("view", one) + " · " + Wording.number((double) count, 0));
+          Parts.setText(button, TEXTS.of("view", one) + " · " + Wording.number((double) count, 0));
           button.getElement().setAttribute("aria-pressed", Boolean.toString(one == view));
         });
     rows.clear();
@@ -175,7 +177,7 @@ public final class AlarmListPage extends Div {
             .map(Machine::title)
             .collect(joining(", "));
     unknown.setVisible(!unheard.isEmpty());
-    unknown.setText(TEXTS.get("unknown", unheard));
+    Parts.setText(unknown, TEXTS.get("unknown", unheard));
     boolean filtered = !machine.isEmpty() || !priority.isEmpty() || !search.isEmpty();
     String none = filtered ? TEXTS.get("none.filtered") : TEXTS.of("none", view);
     grid.setEmptyStateText(unheard.isEmpty() ? none : TEXTS.get("none.known"));
@@ -191,7 +193,8 @@ public final class AlarmListPage extends Div {
           .filter(
               alarm ->
                   search.isEmpty()
-                      || words.finds(alarm.message(), alarm.name(), alarm.comment(), node.title()))
+                      || words.finds(
+                          NodeWords.message(alarm), alarm.name(), alarm.comment(), node.title()))
           .forEach(alarm -> passing.add(new AlarmRow(node, alarm, current)));
     }
     return passing;

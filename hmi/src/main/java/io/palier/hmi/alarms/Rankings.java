@@ -9,6 +9,7 @@ import io.palier.historian.statistics.AlarmStatistics;
 import io.palier.historian.statistics.AlarmStatistics.Count;
 import io.palier.historian.statistics.AlarmStatistics.Flood;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Texts;
 import java.time.Duration;
@@ -51,7 +52,7 @@ final class Rankings extends Div {
         one ->
             line(
                 AlarmHistoryPage.pathOf(one.source(), one.alarm().name()),
-                one.alarm().message(),
+                NodeWords.message(one.alarm()),
                 Wording.machine(one.source()),
                 Wording.duration(one.activeFor())));
   }
@@ -86,7 +87,7 @@ final class Rankings extends Div {
     parameters.put("alarm", alarm.name());
     return line(
         AlarmHistoryPage.path(parameters),
-        alarm.message(),
+        NodeWords.ofAlarm(alarm.name(), alarm.message()),
         Wording.machine(alarm.source()),
         figure);
   }

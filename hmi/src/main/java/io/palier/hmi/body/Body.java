@@ -9,6 +9,7 @@ import io.palier.language.model.Routine;
 import io.palier.language.model.Type;
 import io.palier.language.plcopen.PlcOpen;
 import io.palier.language.plcopen.drawing.Drawing;
+import io.palier.language.plcopen.drawing.Kind;
 import io.palier.language.plcopen.drawing.LiveNames;
 import io.palier.language.problem.Problems;
 import java.util.ArrayList;
@@ -28,8 +29,17 @@ import java.util.stream.Stream;
  * A graphical body, as one instance runs it.
  *
  * @param instance empty for a function, or for a POU that nothing runs; it then has no values
+ * @param ofBlock whether the instance is a function block's, which runs only when it is called
  */
-public record Body(Drawing drawing, Optional<String> instance, LiveNames names) {
+public record Body(Drawing drawing, Optional<String> instance, LiveNames names, boolean ofBlock) {
+  /** Among the names of a drawing's values, the power of the left rail. */
+  public static final String RAIL = "TRUE";
+
+  /** A program's body. */
+  public Body(Drawing drawing, Optional<String> instance, LiveNames names) {
+    this(drawing, instance, names, false);
+  }
+
   /** A drawing, and the names of the values that it shows. */
   public record Drawn(String svg, Set<String> live) {}
 
@@ -38,6 +48,7 @@ public record Body(Drawing drawing, Optional<String> instance, LiveNames names) 
     // All slots, lest a private variable that the node hides be taken for a global of its name.
     LiveNames names =
         new LiveNames(CompiledProgram.slotsOf(program).stream().map(Slot::name).toList());
+    Set<String> running = routines(program);
     List<Body> bodies = new ArrayList<>();
     for (Source source : sources) {
       List<Drawing> drawings = PlcOpen.drawings(source.name(), source.text());
@@ -45,13 +56,15 @@ public record Body(Drawing drawing, Optional<String> instance, LiveNames names) 
           drawings.isEmpty() ? Map.of() : instancesByPou(source, program);
       for (Drawing drawing : drawings) {
         List<String> found = instances.getOrDefault(drawing.pou(), List.of());
-        found.forEach(instance -> bodies.add(new Body(drawing, Optional.of(instance), names)));
+        found.forEach(
+            instance ->
+                bodies.add(
+                    new Body(drawing, Optional.of(instance), names, !running.contains(instance))));
         if (found.isEmpty()) {
           bodies.add(new Body(drawing, Optional.empty(), names));
         }
       }
     }
-    Set<String> running = routines(program);
     bodies.sort(
         Comparator.comparing((Body body) -> body.instance().isEmpty())
             .thenComparing(body -> body.instance().filter(running::contains).isEmpty())
@@ -70,6 +83,19 @@ public record Body(Drawing drawing, Optional<String> instance, LiveNames names) 
         + (" (" + drawing.language() + ")");
   }
 
+  /**
+   * Whether scans may pass over some of it, so that its wires keep what they carried when it last
+   * ran: an action, a transition, a block's body, or one with a jump or a return.
+   */
+  public boolean mayBeSkipped() {
+    return ofBlock
+        || !drawing.part().isEmpty()
+        || drawing.language() == Drawing.Language.SFC
+        || drawing.elements().stream()
+            .map(Drawing.Element::kind)
+            .anyMatch(kind -> kind == Kind.JUMP || kind == Kind.RETURN);
+  }
+
   /** With the values whose names are {@code published}. */
   public Drawn draw(Predicate<String> published) {
     Set<String> live = new TreeSet<>();
@@ -78,7 +104,10 @@ public record Body(Drawing drawing, Optional<String> instance, LiveNames names) 
             drawing,
             text -> {
               Optional<String> name =
-                  instance.flatMap(owner -> names.find(owner, text)).filter(published);
+                  instance
+                      .flatMap(
+                          owner -> text.equals(RAIL) ? Optional.of(RAIL) : names.find(owner, text))
+                      .filter(published);
               name.ifPresent(live::add);
               return name;
             });

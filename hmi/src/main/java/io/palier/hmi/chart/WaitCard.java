@@ -7,6 +7,7 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
+import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Texts;
 import io.palier.language.model.Program;
 import io.palier.language.model.Step;
@@ -43,9 +44,7 @@ final class WaitCard extends Div {
   }
 
   void refresh(Waiting.Wait wait, String elapsed) {
-    if (!time.getText().equals(elapsed)) {
-      time.setText(elapsed);
-    }
+    Parts.setText(time, elapsed);
     if (wait.equals(shown)) {
       return;
     }

@@ -11,6 +11,7 @@ import io.palier.client.Reading;
 import io.palier.hmi.plant.Diagnostics;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Texts;
 import java.time.Duration;
@@ -77,7 +78,7 @@ final class DiagnosticsCards extends Div {
   private void show(Diagnostics figures, String device) {
     String card = TEXTS.get("card.device", device);
     boolean connected = figures.device(device, "Connected").filter(Reading::isTrue).isPresent();
-    String word = figures.device(device, "State").map(Reading::text).orElse("?");
+    String word = figures.device(device, "State").map(Reading::text).map(NodeWords::of).orElse("?");
     Span state = fact(card, "link", connected ? TEXTS.get("state.connected") : word);
     Parts.setClasses(state, connected ? "" : "badge danger");
     fact(card, "exchange", millis(figures.device(device, "ExchangeTime")));
@@ -89,7 +90,7 @@ final class DiagnosticsCards extends Div {
 
   private Span fact(String heading, String key, String value) {
     Span text = facts.computeIfAbsent(List.of(heading, key), absent -> addFact(heading, key));
-    text.setText(value);
+    Parts.setText(text, value);
     return text;
   }
 

@@ -98,7 +98,8 @@ final class DrawnScreen extends Component {
     List<String> doubtful = names.stream().filter(n -> !view.of(n).trust().isCurrent()).toList();
     notice.setVisible(!stale && !doubtful.isEmpty());
     String first = doubtful.stream().limit(NAMED_IN_NOTICE).collect(joining(", "));
-    notice.setText(TEXTS.get("doubtful", first + (doubtful.size() > NAMED_IN_NOTICE ? "…" : "")));
+    Parts.setText(
+        notice, TEXTS.get("doubtful", first + (doubtful.size() > NAMED_IN_NOTICE ? "…" : "")));
   }
 
   private void use(JsonObject event) {

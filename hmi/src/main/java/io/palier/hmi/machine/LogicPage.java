@@ -9,24 +9,21 @@ import com.vaadin.flow.component.dependency.StyleSheet;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.router.Route;
-import io.palier.client.Catalogue;
-import io.palier.client.Variable;
 import io.palier.hmi.body.Body;
 import io.palier.hmi.chart.Canvas;
+import io.palier.hmi.machine.BodyValues.Inspected;
 import io.palier.hmi.plant.Machine;
-import io.palier.hmi.screen.Shown;
+import io.palier.hmi.shell.Console;
 import io.palier.hmi.shell.Notices;
 import io.palier.hmi.shell.Poll;
 import io.palier.hmi.shell.Scripts;
 import io.palier.hmi.shell.Texts;
 import io.palier.language.Programs;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,21 +35,26 @@ import org.jspecify.annotations.Nullable;
 public final class LogicPage extends MachinePage {
   private static final Texts TEXTS = Texts.of(LogicPage.class);
 
-  /**
-   * @param state {@code on}, {@code off}, {@code value} or {@code doubtful}
-   */
-  private record Live(String state, String text, boolean forced) {}
+  private static final Duration BETWEEN_INSPECTIONS = Duration.ofMillis(100);
+  private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+  /** As long as a browser takes to notice that it has lost the server. */
+  private static final long INSPECTION_LASTS_NANOS = Duration.ofMillis(1_500).toNanos();
 
   private final Poll<Optional<List<Body>>> loading = new Poll<>(this, this::loaded, this::failed);
+  private final Poll<Inspected> inspecting = new Poll<>(this, this::inspected, this::failed);
   private Canvas canvas = new Canvas();
-  private @Nullable Catalogue catalogue;
-  private Set<String> live = Set.of();
-  private Map<String, Live> sent = Map.of();
+  private @Nullable Machine machine;
+  private @Nullable BodyValues values;
+  private Inspected latest = Inspected.NOTHING;
+  private long inspectedAt;
+  private Map<String, BodyValues.Live> sent = Map.of();
 
   @Override
   protected void build(Machine machine) {
-    catalogue = machine.catalogue();
-    live = Set.of();
+    this.machine = machine;
+    values = null;
+    inspecting.stop();
     add(span("empty", TEXTS.get("logic.loading")));
     loading.start(
         () ->
@@ -66,39 +68,44 @@ public final class LogicPage extends MachinePage {
 
   @Override
   protected void refresh(MachineView view) {
-    Map<String, Live> now =
-        live.stream().collect(Collectors.toMap(name -> name, name -> liveOf(name, view.of(name))));
+    if (values == null) {
+      return;
+    }
+    boolean current =
+        view.moment().isEmpty()
+            && view.of(Machine.STATE).trust().isCurrent()
+            && System.nanoTime() - inspectedAt < INSPECTION_LASTS_NANOS;
+    Map<String, BodyValues.Live> now = values.shown(view, current ? latest : Inspected.NOTHING);
     if (!now.isEmpty() && !now.equals(sent)) {
       sent = now;
       Scripts.call(canvas, "values", now);
     }
   }
 
-  private Live liveOf(String name, Shown shown) {
-    boolean forced = shown.trust() == Shown.Trust.FORCED;
-    Object value = shown.value();
-    if (value == null || !shown.trust().isCurrent()) {
-      return new Live("doubtful", "?", false);
-    }
-    String type = variable(name).map(Variable::type).orElse("");
-    if (value instanceof Boolean || type.equals("BOOL")) {
-      return new Live(shown.isTrue() ? "on" : "off", shown.isTrue() ? "TRUE" : "FALSE", forced);
-    }
-    String text = value.toString();
-    if (value instanceof Double real && Double.isFinite(real)) {
-      BigDecimal digits =
-          new BigDecimal(type.equals("REAL") ? Float.toString(real.floatValue()) : text);
-      text =
-          real == Math.rint(real) && Math.abs(real) < 1e15
-              ? digits.toBigInteger().toString()
-              : digits.toString();
-    }
-    return new Live(
-        "value", type.endsWith("TIME") && value instanceof Number ? text + " ms" : text, forced);
+  private void inspected(Inspected answer) {
+    latest = answer;
+    inspectedAt = System.nanoTime();
+    Console.current().refreshSoon();
   }
 
-  private Optional<Variable> variable(String name) {
-    return catalogue == null ? Optional.empty() : catalogue.find(name);
+  private void draw(Body body) {
+    Machine node = Objects.requireNonNull(machine);
+    Body.Drawn drawn = body.draw(any -> true);
+    canvas.show(drawn.svg());
+    BodyValues next = BodyValues.of(node.catalogue(), drawn.live(), body.mayBeSkipped());
+    values = next;
+    latest = Inspected.NOTHING;
+    sent = Map.of();
+    inspecting.start(
+        () -> next.read(node.connection().call(PATIENCE, "Node.Inspect", next.names()).join()),
+        BETWEEN_INSPECTIONS);
+  }
+
+  private static String legendOf(Body body) {
+    if (body.instance().isEmpty()) {
+      return TEXTS.get("logic.no-values");
+    }
+    return TEXTS.get("logic.legend") + (body.mayBeSkipped() ? " " + TEXTS.get("logic.kept") : "");
   }
 
   private void loaded(Optional<List<Body>> found) {
@@ -119,12 +126,8 @@ public final class LogicPage extends MachinePage {
       picker.addValueChangeListener(
           change -> {
             Body body = bodies.get(change.getValue());
-            note.setText(
-                TEXTS.get(body.instance().isPresent() ? "logic.legend" : "logic.no-values"));
-            Body.Drawn drawn = body.draw(name -> variable(name).isPresent());
-            canvas.show(drawn.svg());
-            live = drawn.live();
-            sent = Map.of();
+            note.setText(legendOf(body));
+            draw(body);
           });
       showInstead(div("toolbar centred", picker, note), canvas);
       picker.setValue(0);

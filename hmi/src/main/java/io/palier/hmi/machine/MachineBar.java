@@ -16,6 +16,7 @@ import io.palier.client.Reading;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
 import io.palier.hmi.shell.Links;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Shell;
 import io.palier.hmi.shell.Texts;
@@ -84,7 +85,7 @@ final class MachineBar extends Div {
         });
     Optional<String> trouble = view.moment().isPresent() ? Optional.empty() : trouble();
     notice.setVisible(trouble.isPresent());
-    notice.setText(trouble.orElse(""));
+    Parts.setText(notice, trouble.orElse(""));
   }
 
   private void goToLastChange(String path) {
@@ -97,12 +98,13 @@ final class MachineBar extends Div {
   private Optional<String> trouble() {
     Link link = machine.link();
     if (!link.isUp()) {
-      return Optional.of(TEXTS.get("lost", console.dateTime(link.since()), link.reason()));
+      return Optional.of(
+          TEXTS.get("lost", console.dateTime(link.since()), NodeWords.of(link.reason())));
     }
     Optional<String> reason =
         machine.reading(Machine.STATE_REASON).map(Reading::text).filter(text -> !text.isEmpty());
     return reason
-        .map(text -> TEXTS.get("reason", text))
+        .map(text -> TEXTS.get("reason", NodeWords.of(text)))
         .or(
             () ->
                 console
@@ -110,7 +112,7 @@ final class MachineBar extends Div {
                     .connectionTo(machine)
                     .map(Connection::link)
                     .filter(own -> !own.isUp() && own.state() != Link.State.CONNECTING)
-                    .map(own -> TEXTS.get("no-session", own.reason())))
+                    .map(own -> TEXTS.get("no-session", NodeWords.of(own.reason()))))
         .or(
             () ->
                 Optional.ofNullable(console.room().historian().problems().get(machine.name()))

@@ -47,8 +47,12 @@ record Port(String device, String name, Map<Integer, Variable> lines) {
     return sorted;
   }
 
+  /** A simulated machine's terminals are only the variables' names; its ports are the program's. */
   static String terminalOf(Variable variable) {
-    return variable.terminal().isEmpty() ? variable.address() : variable.terminal();
+    String terminal = variable.terminal();
+    return terminal.isEmpty() || terminal.equalsIgnoreCase(variable.name())
+        ? variable.address()
+        : terminal;
   }
 
   private static Port portOf(Map<List<String>, Port> ports, String device, String name) {

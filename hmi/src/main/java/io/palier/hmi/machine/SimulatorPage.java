@@ -11,6 +11,7 @@ import com.vaadin.flow.router.Route;
 import io.palier.access.Role;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Texts;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,18 @@ public final class SimulatorPage extends MachinePage {
 
   private Button pushButton(Machine machine, String name) {
     Button button = new Button(name);
+    button.setAriaLabel(name);
+    // A press turns a switch over, so its input has to show where it stands.
+    machine
+        .catalogue()
+        .find(name)
+        .ifPresent(
+            input -> {
+              ValueText level = new ValueText(input);
+              button.getElement().setAttribute("title", input.description());
+              button.setSuffixComponent(level);
+              rows.add(level::refresh);
+            });
     button.addClickListener(
         click ->
             console.command(
@@ -83,7 +96,7 @@ public final class SimulatorPage extends MachinePage {
           boolean present = view.moment().isEmpty();
           boolean active = present && machine.texts(Machine.ACTIVE_FAULTS).contains(name);
           List<String> descriptions = machine.texts(Machine.FAULT_DESCRIPTIONS);
-          description.setText(index < descriptions.size() ? descriptions.get(index) : "");
+          Parts.setText(description, index < descriptions.size() ? descriptions.get(index) : "");
           injected.setVisible(active);
           clear.setVisible(active);
           inject.setVisible(!active);

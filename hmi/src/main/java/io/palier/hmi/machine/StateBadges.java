@@ -35,7 +35,7 @@ public final class StateBadges extends Div {
     boolean present = view.moment().isEmpty();
     String word = stateOf(view);
     state.setVisible(present || machine.isNode());
-    state.setText(TEXTS.get("state." + word));
+    Parts.setText(state, TEXTS.get("state." + word));
     Parts.setClasses(
         state,
         switch (word) {
@@ -46,7 +46,7 @@ public final class StateBadges extends Div {
     showMode(view);
     int forced = present ? machine.texts(Machine.FORCES).size() : 0;
     forces.setVisible(forced > 0);
-    forces.setText(TEXTS.get("forces", forced));
+    Parts.setText(forces, TEXTS.get("forces", forced));
   }
 
   private String stateOf(MachineView view) {
@@ -67,7 +67,7 @@ public final class StateBadges extends Div {
     Optional<Shown> text =
         machine.screen().flatMap(Screen::mode).map(words -> words.evaluate(view, console.locale()));
     mode.setVisible(text.filter(shown -> shown.trust().isCurrent()).isPresent());
-    mode.setText(text.map(Shown::value).map(String::valueOf).orElse(""));
+    Parts.setText(mode, text.map(Shown::value).map(String::valueOf).orElse(""));
     boolean stopped =
         machine.screen().flatMap(screen -> screen.stopped(view)).filter(Shown::isTrue).isPresent();
     Parts.setClasses(mode, stopped ? "badge mode danger" : "badge mode");

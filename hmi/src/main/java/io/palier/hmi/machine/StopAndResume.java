@@ -9,6 +9,7 @@ import io.palier.hmi.plant.Machine;
 import io.palier.hmi.screen.Screen;
 import io.palier.hmi.screen.Shown;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Question;
 import io.palier.hmi.shell.Texts;
 import java.util.Optional;
@@ -41,7 +42,8 @@ final class StopAndResume extends Div {
     Optional<Restart> restart = restart();
     stop.setEnabled(on);
     resume.setEnabled(on && restart.isPresent());
-    resume.setText(TEXTS.get(restart.map(Restart::key).filter("start"::equals).orElse("resume")));
+    Parts.setText(
+        resume, TEXTS.get(restart.map(Restart::key).filter("start"::equals).orElse("resume")));
   }
 
   /** Freezes the node if the program has no Stop, or has lost it in an online change. */

@@ -13,6 +13,7 @@ import com.vaadin.flow.component.select.Select;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Notices;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Shell;
@@ -184,7 +185,7 @@ final class TimeBar extends Div {
     return div(
         "alarm",
         Parts.priority(new Span(), alarm),
-        new Span(alarm.message()),
+        new Span(NodeWords.message(alarm)),
         span("note", detail));
   }
 

@@ -7,6 +7,7 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.grid.GridVariant;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextField;
@@ -91,19 +92,27 @@ public final class VariablesPage extends MachinePage {
   private Grid<Variable> grid(Machine machine) {
     Grid<Variable> grid = new Grid<>();
     grid.setSelectionMode(Grid.SelectionMode.NONE);
+    grid.addThemeVariants(GridVariant.LUMO_WRAP_CELL_CONTENT);
     grid.setEmptyStateText(TEXTS.get("no-variable"));
     grid.addComponentColumn(
             one -> new Anchor(Links.trend(machine, List.of(one.name())), one.name()))
         .setHeader(TEXTS.get("column.name"))
         .setComparator(Variable::name)
+        .setWidth("9rem")
         .setFlexGrow(2);
     grid.addComponentColumn(this::valueCell).setHeader(TEXTS.get("column.value")).setFlexGrow(2);
-    grid.addColumn(Variable::description).setHeader(TEXTS.get("column.description")).setFlexGrow(6);
+    grid.addColumn(Variable::description)
+        .setHeader(TEXTS.get("column.description"))
+        .setWidth("9rem")
+        .setFlexGrow(6);
     grid.addColumn(Variable::address).setHeader(TEXTS.get("column.address")).setSortable(true);
     grid.addColumn(VariablesPage::kindOf).setHeader(TEXTS.get("column.kind")).setSortable(true);
     grid.addColumn(Variable::type).setHeader(TEXTS.get("column.type")).setFlexGrow(0);
     if (machine.isNode()) {
-      grid.addComponentColumn(one -> actions(machine, one)).setWidth("12.5rem").setFlexGrow(0);
+      grid.addComponentColumn(one -> actions(machine, one))
+          .setWidth("12.5rem")
+          .setFlexGrow(0)
+          .setFrozenToEnd(true);
     }
     return grid;
   }

@@ -16,6 +16,7 @@ import io.palier.hmi.machine.ValueText;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.screen.Values;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Texts;
 import java.util.Comparator;
@@ -68,8 +69,8 @@ final class Tile extends Anchor {
     }
     Link state = machine.link();
     getElement().setAttribute("data-stale", !state.isUp());
-    link.setText(
-        TEXTS.get(state.isUp() ? "link.up" : "link.down", console.dateTime(state.since())));
+    Parts.setText(
+        link, TEXTS.get(state.isUp() ? "link.up" : "link.down", console.dateTime(state.since())));
   }
 
   private void showWorstAlarm() {
@@ -79,8 +80,9 @@ final class Tile extends Anchor {
     Optional<AlarmEvent> worst = standing.stream().min(WORST_FIRST);
     priority.setVisible(worst.isPresent());
     worst.ifPresent(one -> Parts.priority(priority, one));
-    alarm.setText(worst.map(AlarmEvent::message).orElse(TEXTS.get(known ? "calm" : "unknown")));
-    others.setText(standing.size() > 1 ? "+" + (standing.size() - 1) : "");
+    Parts.setText(
+        alarm, worst.map(NodeWords::message).orElse(TEXTS.get(known ? "calm" : "unknown")));
+    Parts.setText(others, standing.size() > 1 ? "+" + (standing.size() - 1) : "");
     getElement()
         .setAttribute(
             "data-priority",

@@ -23,6 +23,7 @@ import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
 import io.palier.hmi.shell.Download;
 import io.palier.hmi.shell.Links;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Notices;
 import io.palier.hmi.shell.Poll;
 import io.palier.hmi.shell.Shell;
@@ -81,7 +82,12 @@ public final class AuditPage extends Div {
     CsvExport export = new CsvExport(console.room().history(), console.zone());
     Download csv = new Download("CSV", "audit.csv", out -> export.audit(filter, out));
     Div toolbar = div("toolbar centred", new H1(TEXTS.get("audit")), search, machine);
-    toolbar.add(span("note", TEXTS.get("until")), until, div("spacer"), csv, newer, older);
+    toolbar.add(
+        div("toolbar centred", span("note", TEXTS.get("until")), until),
+        div("spacer"),
+        csv,
+        newer,
+        older);
     add(toolbar, notice, grid);
     startOver();
   }
@@ -92,11 +98,13 @@ public final class AuditPage extends Div {
     grid.setEmptyStateText(TEXTS.get("no-entries"));
     grid.addComponentColumn(this::time)
         .setHeader(TEXTS.get("time"))
-        .setWidth("13rem")
-        .setFlexGrow(0);
+        .setWidth("8rem")
+        .setFlexGrow(3);
     grid.addColumn(this::machineOf).setHeader(TEXTS.get("machine"));
     grid.addColumn(AuditEntry::user).setHeader(TEXTS.get("user"));
-    grid.addColumn(AuditEntry::action).setHeader(TEXTS.get("action")).setWidth("10rem");
+    grid.addColumn(entry -> NodeWords.of(entry.action()))
+        .setHeader(TEXTS.get("action"))
+        .setWidth("10rem");
     grid.addColumn(AuditEntry::target).setHeader(TEXTS.get("target")).setFlexGrow(2);
     grid.addColumn(AuditEntry::oldValue).setHeader(TEXTS.get("old"));
     grid.addColumn(AuditEntry::newValue).setHeader(TEXTS.get("new")).setFlexGrow(2);
@@ -162,6 +170,6 @@ public final class AuditPage extends Div {
   private static Component outcome(AuditEntry entry) {
     return entry.refusal().isEmpty()
         ? span("note", TEXTS.get("done"))
-        : span("refused", TEXTS.get("refused", entry.refusal()));
+        : span("refused", TEXTS.get("refused", NodeWords.of(entry.refusal())));
   }
 }

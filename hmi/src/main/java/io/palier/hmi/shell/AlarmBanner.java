@@ -74,9 +74,9 @@ final class AlarmBanner extends Div {
             .map(Machine::title)
             .collect(joining(", "));
     unknown.setVisible(!outOfSight.isEmpty());
-    unknown.setText(TEXTS.get("banner.unknown", outOfSight));
+    Parts.setText(unknown, TEXTS.get("banner.unknown", outOfSight));
     all.setVisible(standing.size() > 1);
-    all.setText(TEXTS.get("banner.all", standing.size()));
+    Parts.setText(all, TEXTS.get("banner.all", standing.size()));
     priority.setVisible(first.isPresent());
     detail.setVisible(first.isPresent());
     if (first.isPresent()) {
@@ -84,7 +84,7 @@ final class AlarmBanner extends Div {
       acknowledge.getElement().setAttribute("data-event", first.get().key());
     } else {
       getElement().removeAttribute("data-priority");
-      message.setText(outOfSight.isEmpty() ? TEXTS.get("banner.none") : "");
+      Parts.setText(message, outOfSight.isEmpty() ? TEXTS.get("banner.none") : "");
       acknowledge.setVisible(false);
     }
     sound(standing);
@@ -93,8 +93,9 @@ final class AlarmBanner extends Div {
   private void show(Machine machine, AlarmEvent alarm) {
     getElement().setAttribute("data-priority", Parts.word(alarm.priority()));
     Parts.priority(priority, alarm);
-    message.setText(alarm.message());
-    detail.setText(
+    Parts.setText(message, NodeWords.message(alarm));
+    Parts.setText(
+        detail,
         String.join(
             " · ", machine.title(), console.time(alarm.since()), TEXTS.of("alarm", alarm.state())));
     acknowledge.setVisible(alarm.state().needsAcknowledgement());

@@ -100,6 +100,11 @@ public final class Console {
     pulse.follow(component, machine, refresh);
   }
 
+  /** Refreshes all that is followed, ahead of the next beat. */
+  public void refreshSoon() {
+    pulse.wake();
+  }
+
   /** Runs slow work off the page's lock, then {@code show} under it. A failure becomes a notice. */
   public <T> void query(Supplier<T> work, Consumer<T> show) {
     query(work, show, Notices::failure);
@@ -194,7 +199,8 @@ public final class Console {
       done.run();
     } else {
       boolean unknown = outcome.kind() == Outcome.Kind.UNKNOWN;
-      Notices.refusal(TEXTS.get(unknown ? "unanswered" : "refused", outcome.reason()));
+      Notices.refusal(
+          TEXTS.get(unknown ? "unanswered" : "refused", NodeWords.of(outcome.reason())));
     }
   }
 

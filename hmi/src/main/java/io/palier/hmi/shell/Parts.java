@@ -1,6 +1,7 @@
 package io.palier.hmi.shell;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasText;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
@@ -51,7 +52,7 @@ public final class Parts {
   public static Span priority(Span span, AlarmEvent alarm) {
     String blinking = alarm.state().needsAcknowledgement() ? " unacknowledged" : "";
     setClasses(span, "priority " + word(alarm.priority()) + blinking);
-    span.setText(TEXTS.of("priority", alarm.priority()));
+    setText(span, TEXTS.of("priority", alarm.priority()));
     return span;
   }
 
@@ -64,6 +65,16 @@ public final class Parts {
   public static void setClasses(Component component, String classes) {
     if (!classes.equals(component.getClassName())) {
       component.setClassName(classes);
+    }
+  }
+
+  /**
+   * For whatever is refreshed. Vaadin's own setText rebuilds even the same text, which makes the
+   * browser lay the page out, drops a selection, and has a screen reader say it again.
+   */
+  public static void setText(HasText component, String text) {
+    if (!text.equals(component.getText())) {
+      component.setText(text);
     }
   }
 

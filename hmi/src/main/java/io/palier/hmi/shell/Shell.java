@@ -132,11 +132,11 @@ public final class Shell extends HtmlContainer
   }
 
   private void refresh() {
-    clock.setText(console.time(Instant.now()));
+    Parts.setText(clock, console.time(Instant.now()));
     console.person().keepSessions();
     var now = console.person().role();
     if (now.isPresent()) {
-      role.setText(TEXTS.of("role", now.get()));
+      Parts.setText(role, TEXTS.of("role", now.get()));
     } else if (!leaving) {
       leaving = true;
       removeAll();

@@ -19,6 +19,7 @@ import io.palier.hmi.shell.Console;
 import io.palier.hmi.shell.Download;
 import io.palier.hmi.shell.Links;
 import io.palier.hmi.shell.Notices;
+import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Poll;
 import io.palier.hmi.shell.Shell;
 import io.palier.hmi.shell.Texts;
@@ -98,11 +99,11 @@ public final class TrendPage extends Div implements AfterNavigationObserver {
     view.show(plot);
     toolbar.show(plot);
     if (plot.courses().isEmpty() && toolbar.selection().variables().isEmpty()) {
-      notice.setText(TEXTS.get("nothing"));
+      Parts.setText(notice, TEXTS.get("nothing"));
     } else if (!plot.unknown().isEmpty()) {
-      notice.setText(TEXTS.get("unknown", String.join(", ", plot.unknown())));
+      Parts.setText(notice, TEXTS.get("unknown", String.join(", ", plot.unknown())));
     } else {
-      notice.setText(plot.moreAlarms() ? TEXTS.get("more-alarms", Plot.MOST_ALARMS) : "");
+      Parts.setText(notice, plot.moreAlarms() ? TEXTS.get("more-alarms", Plot.MOST_ALARMS) : "");
     }
     notice.setVisible(!notice.getText().isEmpty());
   }
@@ -110,7 +111,7 @@ public final class TrendPage extends Div implements AfterNavigationObserver {
   private void fail(Throwable failure) {
     view.setVisible(false);
     notice.setVisible(true);
-    notice.setText(Notices.wordsFor(failure));
+    Parts.setText(notice, Notices.wordsFor(failure));
   }
 
   private void offerDownloads(Machine machine) {

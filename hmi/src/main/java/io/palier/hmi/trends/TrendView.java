@@ -8,6 +8,7 @@ import elemental.json.JsonArray;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.historian.query.AlarmEntry;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Scripts;
 import io.palier.hmi.shell.Texts;
@@ -63,7 +64,7 @@ final class TrendView extends Component {
   }
 
   private Mark mark(AlarmEvent alarm) {
-    String text = console.exactTime(alarm.time()) + " " + alarm.message();
+    String text = console.exactTime(alarm.time()) + " " + NodeWords.message(alarm);
     return new Mark(alarm.time().toEpochMilli(), Parts.word(alarm.priority()), text);
   }
 

@@ -274,7 +274,7 @@ final class Desk extends Div {
     deploy.setEnabled(console.may(machineOf(nodes.getValue()), Role.ENGINEER) && valid && !saving);
     damaged.setVisible(draft != null && draft.stored().isDamaged());
     status.setVisible(draft != null);
-    status.setText(deployed.isEmpty() ? TEXTS.get(unsaved ? "unsaved" : "saved") : deployed);
+    Parts.setText(status, deployed.isEmpty() ? TEXTS.get(unsaved ? "unsaved" : "saved") : deployed);
     Parts.setClasses(status, unsaved ? "badge warning" : "badge");
   }
 }

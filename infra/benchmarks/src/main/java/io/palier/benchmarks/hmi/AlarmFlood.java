@@ -1,6 +1,7 @@
 package io.palier.benchmarks.hmi;
 
 import com.microsoft.playwright.Page;
+import io.palier.benchmarks.Arguments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -39,8 +40,8 @@ public final class AlarmFlood {
   private AlarmFlood() {}
 
   public static void main(String[] args) throws Exception {
-    int alarms = Rig.argument(args, 0, 1_000);
-    int clicks = Rig.argument(args, 1, 20);
+    int alarms = Arguments.number(args, 0, 1_000);
+    int clicks = Arguments.number(args, 1, 20);
     String entries =
         IntStream.range(0, alarms)
             .mapToObj(

@@ -1,6 +1,7 @@
 package io.palier.benchmarks.hmi;
 
 import com.microsoft.playwright.Page;
+import io.palier.benchmarks.Arguments;
 import io.palier.client.Reading;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +51,7 @@ public final class InputToPixel {
                       .forEach(press -> heard.add(System.currentTimeMillis())));
       Page page = rig.open("machine/elevator");
       page.getByText("Waiting for a call").waitFor();
-      for (int press = -WARM_UP; press < Rig.argument(args, 0, 200); press++) {
+      for (int press = -WARM_UP; press < Arguments.number(args, 0, 200); press++) {
         // Past the last press, and out of step with every timer on the way.
         Thread.sleep(500 + pause.nextInt(250));
         page.locator("#status .alert").evaluate(WATCH);

@@ -21,23 +21,27 @@ import io.palier.testkit.RunningProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.FileSystemUtils;
 
 /** The elevator under {@code palier run}, a browser, and an OPC UA client of our own. */
 final class Rig implements AutoCloseable {
+  static final Duration PATIENCE = Duration.ofMinutes(1);
+
   private final Path folder = Files.createTempDirectory("palier-hmi");
   private final Credentials user = new Credentials("operator1", UUID.randomUUID().toString());
   private final RunningProcess palier;
   private final String url;
   private final Connection node;
-  private final Playwright playwright;
-  private final Browser browser;
+  private @Nullable Playwright playwright;
+  private @Nullable Browser browser;
 
   /**
    * @param moreAlarms entries to add to the elevator's alarms.yaml
@@ -52,28 +56,12 @@ final class Rig implements AutoCloseable {
     Path data = folder.resolve("data");
     UserStore.open(data).add(user, Role.OPERATOR);
     ProcessBuilder command =
-        PalierProcess.command(
+        PalierProcess.asUsersRunIt(
             "run", plant.toString(), "--data", data.toString(), "--http-port", "0");
-    // As users run it, not with the options that make tests start sooner.
-    command.environment().remove("PALIER_JAVA_OPTS");
     palier = RunningProcess.start(command);
     url = palier.awaitLine("ready").replaceFirst(".*(http\\S+).*", "$1");
     Identity identity = new Identity(Certificates.open(data), user);
     node = Connection.toNode("elevator", "opc.tcp://127.0.0.1:" + port + "/", identity);
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser =
-        playwright
-            .chromium()
-            .launch(
-                new BrowserType.LaunchOptions()
-                    .setExecutablePath(Peers.chromium())
-                    .setArgs(Peers.CHROMIUM_OPTIONS));
-  }
-
-  static int argument(String[] args, int index, int usual) {
-    return args.length > index ? Integer.parseInt(args[index]) : usual;
   }
 
   static double percentile(List<Double> values, double share) {
@@ -97,8 +85,14 @@ final class Rig implements AutoCloseable {
 
   /** A browser session of its own, signed in, once the page is live. */
   Page open(String path) {
-    Page page = browser.newContext().newPage();
-    page.setDefaultTimeout(120_000);
+    return open(path, pushed -> {});
+  }
+
+  /** The same, with a listener for each message that the server pushes. */
+  Page open(String path, Consumer<String> pushed) {
+    Page page = browser().newContext().newPage();
+    page.onWebSocket(socket -> socket.onFrameReceived(frame -> pushed.accept(frame.text())));
+    page.setDefaultTimeout((double) PATIENCE.toMillis());
     FormData form = FormData.create().set("name", user.name()).set("password", user.password());
     page.request().post(url + "session", RequestOptions.create().setForm(form).setMaxRedirects(0));
     page.navigate(url + path);
@@ -106,11 +100,40 @@ final class Rig implements AutoCloseable {
     return page;
   }
 
+  /** A session of its own that draws nothing. */
+  Watcher watch(String path) throws IOException, InterruptedException {
+    return Watcher.open(url, user, path);
+  }
+
+  /** What the server's process has used so far. */
+  Duration processorTime() {
+    return ProcessHandle.of(palier.pid()).orElseThrow().info().totalCpuDuration().orElseThrow();
+  }
+
   @Override
   public void close() throws IOException {
-    playwright.close();
+    if (playwright != null) {
+      playwright.close();
+    }
     node.close();
     palier.close();
     FileSystemUtils.deleteRecursively(folder);
+  }
+
+  private Browser browser() {
+    if (browser == null) {
+      playwright =
+          Playwright.create(
+              new Playwright.CreateOptions()
+                  .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+      browser =
+          playwright
+              .chromium()
+              .launch(
+                  new BrowserType.LaunchOptions()
+                      .setExecutablePath(Peers.chromium())
+                      .setArgs(Peers.CHROMIUM_OPTIONS));
+    }
+    return browser;
   }
 }

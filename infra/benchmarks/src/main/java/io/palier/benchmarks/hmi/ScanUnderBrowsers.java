@@ -1,83 +1,93 @@
 package io.palier.benchmarks.hmi;
 
 import com.microsoft.playwright.Page;
-import java.io.File;
-import java.io.IOException;
+import io.palier.benchmarks.Arguments;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.LongSummaryStatistics;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * How late scans start while the elevator travels, with no browser and with many that watch it, in
- * turns. A node's percentiles count from its start, so each turn has a new one, and they take in
- * the opening of the sessions. The browsers run at the lowest priority: in a plant they are on
- * other computers.
+ * The scan of a travelling elevator under {@code palier run}, with no browser session and with many
+ * that watch its screen, in turns. A node's percentiles count from its start, so each turn has a
+ * new process, and they take in the opening of the sessions.
  *
- * <p>Arguments: sessions (20), seconds a turn (60), turns (2).
+ * <p>The sessions are {@link Watcher}s: twenty Chromium pages would need more than the two cores
+ * that the node has. To check that a watcher is sent as much as a browser, ask for one of those.
+ *
+ * <p>Arguments: sessions (20), seconds a turn (60), turns (2), sessions in Chromium (0).
  */
 public final class ScanUnderBrowsers {
   private static final Duration BETWEEN_CALLS = Duration.ofSeconds(5);
+  private static final String SCREEN = "machine/elevator";
 
   private ScanUnderBrowsers() {}
 
   public static void main(String[] args) throws Exception {
-    Duration turn = Duration.ofSeconds(Rig.argument(args, 1, 60));
-    for (int i = Rig.argument(args, 2, 2); i > 0; i--) {
-      double alone = measure(0, turn);
-      double watched = measure(Rig.argument(args, 0, 20), turn);
+    Duration turn = Duration.ofSeconds(Arguments.number(args, 1, 60));
+    int drawn = Arguments.number(args, 3, 0);
+    for (int i = Arguments.number(args, 2, 2); i > 0; i--) {
+      double alone = measure(0, 0, turn);
+      double watched = measure(Arguments.number(args, 0, 20) - drawn, drawn, turn);
       System.out.printf("ratio of lateness at p99: %.2f%n", watched / alone);
     }
   }
 
-  private static double measure(int sessions, Duration turn) throws Exception {
+  private static double measure(int undrawn, int drawn, Duration turn) throws Exception {
     try (Rig rig = new Rig("")) {
+      List<Watcher> watchers = new ArrayList<>();
+      for (int i = 0; i < undrawn; i++) {
+        watchers.add(rig.watch(SCREEN));
+      }
+      AtomicLong toChromium = new AtomicLong();
       List<Page> pages = new ArrayList<>();
-      for (int i = 0; i < sessions; i++) {
-        pages.add(rig.open("machine/elevator"));
+      for (int i = 0; i < drawn; i++) {
+        pages.add(rig.open(SCREEN, text -> toChromium.addAndGet(text.length())));
       }
-      lowerPriorityOfBrowsers();
       rig.node().firstAttempt().join();
-      double overruns = figure(rig, "Overruns");
-      double scans = figure(rig, "Scans");
-      long start = System.nanoTime();
-      for (int call = 0; call < turn.dividedBy(BETWEEN_CALLS); call++) {
-        Rig.require(rig.node().write(call % 2 == 0 ? "remote_call3" : "remote_call0", true));
-        Thread.sleep(BETWEEN_CALLS.toMillis());
-      }
-      scans = figure(rig, "Scans") - scans;
-      double due = (System.nanoTime() - start) / 1e6 / figure(rig, "Cycle");
+      pages.forEach(Page::title);
+      toChromium.set(0);
+      watchers.forEach(Watcher::takeReceived);
+      String priority =
+          rig.node().read("Node.Diagnostics.RealTime").join().isTrue() ? "real-time" : "ordinary";
       System.out.printf(
-          "%d sessions (%d live at the end): %.0f of %.0f scans, %.0f overruns; late by %.2f ms (median), %.2f ms (p99), %.2f ms (most)%n",
-          sessions,
-          pages.stream().filter(page -> page.locator("html[data-offline]").count() == 0).count(),
-          scans,
-          due,
-          figure(rig, "Overruns") - overruns,
-          figure(rig, "Jitter.P50"),
-          figure(rig, "Jitter.P99"),
-          figure(rig, "Jitter.Max"));
+          "%d sessions, %s priority: %s%n", undrawn + drawn, priority, travel(rig, turn));
+      LongSummaryStatistics sent =
+          watchers.stream().mapToLong(Watcher::takeReceived).summaryStatistics();
+      // Playwright hands over its events only during a call.
+      pages.forEach(Page::title);
+      if (undrawn > 0) {
+        System.out.printf(
+            "  pushed to each watcher: %d to %d characters%n", sent.getMin(), sent.getMax());
+      }
+      if (drawn > 0) {
+        System.out.printf("  pushed to each Chromium: %d characters%n", toChromium.get() / drawn);
+      }
       return figure(rig, "Jitter.P99");
     }
   }
 
-  private static double figure(Rig rig, String name) {
-    return rig.node().read("Node.Diagnostics." + name).join().number();
+  private static String travel(Rig rig, Duration turn) throws InterruptedException {
+    double missed = figure(rig, "MissedCycles");
+    double scans = figure(rig, "Scans");
+    Duration used = rig.processorTime();
+    long start = System.nanoTime();
+    for (int call = 0; call < turn.dividedBy(BETWEEN_CALLS); call++) {
+      Rig.require(rig.node().write(call % 2 == 0 ? "remote_call3" : "remote_call0", true));
+      Thread.sleep(BETWEEN_CALLS.toMillis());
+    }
+    return String.format(
+        "%.0f scans, %.0f cycles missed, %.0f%% of a core; since the start, late by %.2f ms (median), %.2f ms (p99), %.2f ms (most)",
+        figure(rig, "Scans") - scans,
+        figure(rig, "MissedCycles") - missed,
+        100.0 * rig.processorTime().minus(used).toNanos() / (System.nanoTime() - start),
+        figure(rig, "Jitter.P50"),
+        figure(rig, "Jitter.P99"),
+        figure(rig, "Jitter.Max"));
   }
 
-  /** Linux gives each thread its own priority. */
-  private static void lowerPriorityOfBrowsers() throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("renice", "-n", "19", "-p"));
-    ProcessHandle.current()
-        .descendants()
-        .filter(process -> process.info().command().orElse("").contains("chrom"))
-        .map(process -> new File("/proc/" + process.pid() + "/task").list())
-        .filter(Objects::nonNull)
-        .forEach(threads -> command.addAll(List.of(threads)));
-    new ProcessBuilder(command)
-        .redirectErrorStream(true)
-        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-        .start()
-        .waitFor();
+  private static double figure(Rig rig, String name) {
+    return rig.node().read("Node.Diagnostics." + name).join().number();
   }
 }

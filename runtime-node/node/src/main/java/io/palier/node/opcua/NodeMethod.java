@@ -165,7 +165,7 @@ record NodeMethod(
     return new Argument(name, type, ValueRanks.Scalar, null, LocalizedText.english(about));
   }
 
-  private static Argument texts(String name, String about) {
+  static Argument texts(String name, String about) {
     UInteger[] anyLength = {uint(0)};
     return new Argument(
         name, NodeIds.String, ValueRanks.OneDimension, anyLength, LocalizedText.english(about));

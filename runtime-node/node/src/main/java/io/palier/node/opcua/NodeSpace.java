@@ -40,6 +40,7 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
   private final UShort namespace;
   private final LiveValues values;
   private final MonitoredItems items;
+  private final Plc plc;
   private final Orders orders;
   private final AddressSpaceFilter filter = new Filter();
   private volatile @Nullable History history;
@@ -48,6 +49,7 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
     super(server);
     this.namespace = namespace;
     this.values = values;
+    this.plc = plc;
     orders = new Orders(plc);
     items = new MonitoredItems(plc.name(), values, this::sample);
   }
@@ -146,10 +148,13 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
       if (method instanceof NodeMethod ours && call.getObjectId().equals(id(NodeIdStrings.NODE))) {
         List<Variant> arguments = Lists.ofNullable(call.getInputArguments());
         History journal = history;
-        results.add(
-            journal != null && ours.equals(JournalMethod.DECLARATION)
-                ? JournalMethod.call(journal, context.getSession(), arguments)
-                : orders.call(context.getSession(), ours, arguments));
+        if (ours.equals(InspectMethod.DECLARATION)) {
+          results.add(InspectMethod.call(plc, context.getSession(), arguments));
+        } else if (journal != null && ours.equals(JournalMethod.DECLARATION)) {
+          results.add(JournalMethod.call(journal, context.getSession(), arguments));
+        } else {
+          results.add(orders.call(context.getSession(), ours, arguments));
+        }
       } else {
         boolean exists = find(call.getObjectId()).isPresent();
         long status = exists ? StatusCodes.Bad_MethodInvalid : StatusCodes.Bad_NodeIdUnknown;

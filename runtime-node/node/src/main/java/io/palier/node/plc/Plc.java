@@ -63,6 +63,9 @@ public interface Plc {
 
   Diagnostics diagnostics();
 
+  /** Any variables, private ones too, at most 100 ms old. Not for the scan or dispatch thread. */
+  Inspection inspect(List<String> names);
+
   List<DeviceStatus> devices();
 
   /** For reading; {@link #commands} acts on it. */

@@ -55,6 +55,7 @@ public final class SoftPlc implements Plc, AutoCloseable {
   private final Auditor auditor;
   private final TroubleWatch troubleWatch;
   private final Saver saver;
+  private final Inspector inspector;
   private final Settings settings;
   private final Commands commands;
 
@@ -102,6 +103,7 @@ public final class SoftPlc implements Plc, AutoCloseable {
         new TroubleWatch(troubles, clock, gateway, executive, forces, auditor, loop::missedNanos);
     dispatcher.listen(troubleWatch);
     saver = new Saver(folder.state(), executive, mailbox, troubles, clock);
+    inspector = new Inspector(executive, mailbox, clock);
     settings = new Settings(folder.settings(), executive, mailbox, troubles);
     commands =
         new NodeCommands(
@@ -328,6 +330,11 @@ public final class SoftPlc implements Plc, AutoCloseable {
   @Override
   public Diagnostics diagnostics() {
     return loop.diagnostics();
+  }
+
+  @Override
+  public Inspection inspect(List<String> names) {
+    return inspector.inspect(names);
   }
 
   @Override

@@ -38,6 +38,7 @@ class RoleMatrixTest {
   private static final String ALARM = "Alarms.Jam";
   private static final String ALARM_PATH = "/2:press/2:Alarms/2:Jam";
   private static final String READ_JOURNAL = "Node.Journal.Read";
+  private static final String INSPECT = "Node.Inspect";
   private static final Typed YES = Typed.of(true);
   private static final Typed NO = Typed.of(false);
   private static final Typed COMMENT = new Typed("LocalizedText", "seen");
@@ -132,7 +133,10 @@ class RoleMatrixTest {
         operations().collect(Collectors.toMap(Operation::name, Operation::least));
     List<Child> methods =
         engineer.browse("Node").stream()
-            .filter(c -> c.nodeClass().equals("Method") && !c.id().equals(READ_JOURNAL))
+            .filter(
+                c ->
+                    c.nodeClass().equals("Method")
+                        && !List.of(READ_JOURNAL, INSPECT).contains(c.id()))
             .toList();
     assertThat(least.keySet()).containsAll(methods.stream().map(Child::name).toList());
     for (Client client : clients) {
@@ -161,6 +165,7 @@ class RoleMatrixTest {
                   .call("Node", READ_JOURNAL, new Typed("UInt64", 0), new Typed("UInt32", 1))
                   .status())
           .isEqualTo("Good");
+      assertThat(session.call("Node", INSPECT, Typed.texts("lamp")).status()).isEqualTo("Good");
       for (String id : List.of("lamp", "start", "echo", "Idle", "Main", member(".AckedState.Id"))) {
         assertThat(session.write(id, YES))
             .as("%s writes %s", client, id)

@@ -12,14 +12,18 @@ import java.util.stream.Stream;
  * Finds, among the values of a compiled program, the one that a drawing's {@code live} text means.
  */
 public final class LiveNames {
-  private final Map<String, String> byKey = new HashMap<>();
+  private final Map<String, Optional<String>> byKey = new HashMap<>();
 
   /** The names of all the program's slots, the local ones included. */
   public LiveNames(Collection<String> slots) {
     // The temporary of a wire is named "##wire:TYPE", and a drawing knows it as "#wire".
+    // Where it has several types, which of them holds the value depends on the path taken.
     slots.forEach(
         slot ->
-            byKey.put(Names.key(slot.replace("##", "#").replaceFirst(":[\\w\\[\\]]+$", "")), slot));
+            byKey.merge(
+                Names.key(slot.replace("##", "#").replaceFirst(":[\\w\\[\\]]+$", "")),
+                Optional.of(slot),
+                (one, another) -> Optional.empty()));
   }
 
   /**
@@ -31,6 +35,7 @@ public final class LiveNames {
     return Stream.of(instance + "." + live, "#" + instance + live, live)
         .map(name -> byKey.get(Names.key(name)))
         .filter(Objects::nonNull)
-        .findFirst();
+        .findFirst()
+        .flatMap(slot -> slot);
   }
 }
