@@ -33,11 +33,19 @@ import picocli.CommandLine.Spec;
 @Command(name = "history", description = "Export, back up and restore the history.")
 public final class HistoryCommand {
   private static final String SOURCE = "A node, or a third-party server.";
-  private static final String TEXT = "Only lines that hold this text.";
 
   enum Format {
     CSV,
     VCD
+  }
+
+  /** Which lines of the alarm log or the audit trail are wanted. */
+  static final class LogLines {
+    @Parameters(paramLabel = "SOURCE", description = "All, if none is named.")
+    @Nullable List<String> sources;
+
+    @Option(names = "--text", paramLabel = "TEXT", description = "Only lines that hold this text.")
+    String text = "";
   }
 
   @Spec @Nullable CommandSpec spec;
@@ -94,37 +102,26 @@ public final class HistoryCommand {
   }
 
   @Command(name = "alarms", description = "Write alarm events as CSV.")
-  void alarms(
-      @Parameters(paramLabel = "SOURCE", description = "All, if none is named.")
-          @Nullable List<String> sources,
-      @Option(names = "--text", defaultValue = "", paramLabel = "TEXT", description = TEXT)
-          String text,
-      @Mixin SpanOptions time,
-      @Mixin StoreOptions options) {
+  void alarms(@Mixin LogLines lines, @Mixin SpanOptions time, @Mixin StoreOptions options) {
     export(
         options,
         (history, out) ->
             new CsvExport(history, time.zone())
                 .alarms(
                     AlarmFilter.during(time.span())
-                        .withSources(known(history, sources))
-                        .withText(text),
+                        .withSources(known(history, lines.sources))
+                        .withText(lines.text),
                     out));
   }
 
   @Command(name = "audit", description = "Write the audit trail as CSV.")
-  void audit(
-      @Parameters(paramLabel = "SOURCE", description = "All, if none is named.")
-          @Nullable List<String> sources,
-      @Option(names = "--text", defaultValue = "", paramLabel = "TEXT", description = TEXT)
-          String text,
-      @Mixin SpanOptions time,
-      @Mixin StoreOptions options) {
+  void audit(@Mixin LogLines lines, @Mixin SpanOptions time, @Mixin StoreOptions options) {
     export(
         options,
         (history, out) ->
             new CsvExport(history, time.zone())
-                .audit(new AuditFilter(time.span(), known(history, sources), text), out));
+                .audit(
+                    new AuditFilter(time.span(), known(history, lines.sources), lines.text), out));
   }
 
   @Command(name = "usage", description = "Write each output's run hours and starts as CSV.")

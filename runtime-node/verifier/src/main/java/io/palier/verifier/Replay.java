@@ -188,20 +188,6 @@ final class Replay {
   private CompiledProgram alone(Property property) {
     return withOneProperty.computeIfAbsent(
         property.span(),
-        place ->
-            CompiledProgram.compile(
-                new Program(
-                    program.variables(),
-                    program.grafcets(),
-                    program.macros(),
-                    program.steps(),
-                    program.transitions(),
-                    program.evolutionOrder(),
-                    program.sampled(),
-                    program.beforeCharts(),
-                    program.afterCharts(),
-                    List.of(property),
-                    program.assumptions(),
-                    program.observers())));
+        place -> CompiledProgram.compile(program.withProperties(List.of(property))));
   }
 }

@@ -29,18 +29,6 @@ public final class FaultFlag {
         properties.add(new Property("The exported chart has faulted", flag, variable.span()));
       }
     }
-    return new Program(
-        program.variables(),
-        program.grafcets(),
-        program.macros(),
-        program.steps(),
-        program.transitions(),
-        program.evolutionOrder(),
-        program.sampled(),
-        program.beforeCharts(),
-        program.afterCharts(),
-        List.copyOf(properties),
-        program.assumptions(),
-        program.observers());
+    return program.withProperties(properties);
   }
 }

@@ -24,4 +24,22 @@ public record Program(
     List<Routine> afterCharts,
     List<Property> properties,
     List<Property> assumptions,
-    List<Observer> observers) {}
+    List<Observer> observers) {
+
+  /** The same program, with these {@code never} statements instead of its own. */
+  public Program withProperties(List<Property> others) {
+    return new Program(
+        variables,
+        grafcets,
+        macros,
+        steps,
+        transitions,
+        evolutionOrder,
+        sampled,
+        beforeCharts,
+        afterCharts,
+        List.copyOf(others),
+        assumptions,
+        observers);
+  }
+}
