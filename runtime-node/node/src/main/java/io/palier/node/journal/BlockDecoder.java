@@ -77,6 +77,9 @@ final class BlockDecoder {
     stamp();
     return switch (tag) {
       case Tags.MODE ->
+          new Entry.ModeChange(
+              number, time, scan, in.constant(Mode.class), in.text(), in.flag(), in.flag());
+      case Tags.MODE_OF_FORMAT_1 ->
           new Entry.ModeChange(number, time, scan, in.constant(Mode.class), in.text(), in.flag());
       case Tags.REMOVAL -> new Entry.Removal(number, time, scan, Recording.unpackSignal(in));
       case Tags.GAP ->

@@ -97,7 +97,11 @@ final class BlockEncoder {
 
   void mode(long scan, long time, Status status, boolean repeat) {
     mention(Recording.NODE_STATE, repeat);
-    numbered(Tags.MODE, scan, time).text(status.mode().name()).text(status.reason()).flag(repeat);
+    numbered(Tags.MODE, scan, time)
+        .text(status.mode().name())
+        .text(status.reason())
+        .flag(repeat)
+        .flag(status.watchdogTripped());
   }
 
   void removal(long scan, long time, Signal signal) {

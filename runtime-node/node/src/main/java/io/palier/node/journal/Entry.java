@@ -65,8 +65,29 @@ public sealed interface Entry {
   record Removal(long sequence, long time, long scan, Signal signal) implements Numbered {}
 
   /** The node's mode. */
-  record ModeChange(long sequence, long time, long scan, Mode mode, String reason, boolean repeat)
-      implements Numbered {}
+  record ModeChange(
+      long sequence,
+      long time,
+      long scan,
+      Mode mode,
+      String reason,
+      boolean repeat,
+      boolean watchdogTripped)
+      implements Numbered {
+
+    /** As format 1 has it, which told a trip of the watchdog by these words alone. */
+    public ModeChange(
+        long sequence, long time, long scan, Mode mode, String reason, boolean repeat) {
+      this(
+          sequence,
+          time,
+          scan,
+          mode,
+          reason,
+          repeat,
+          mode == Mode.FAULTED && reason.startsWith("the watchdog"));
+    }
+  }
 
   record Alarm(long sequence, long time, AlarmEvent event) implements Numbered {}
 

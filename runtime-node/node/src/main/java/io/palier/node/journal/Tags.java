@@ -6,7 +6,7 @@ final class Tags {
   static final int CYCLE = 2;
   static final int QUIET_SCANS = 3;
   static final int REMOVAL = 4;
-  static final int MODE = 5;
+  static final int MODE_OF_FORMAT_1 = 5;
   static final int ALARM = 6;
   static final int AUDIT = 7;
   static final int GAP = 8;
@@ -14,6 +14,7 @@ final class Tags {
   static final int FORCE = 10;
   static final int RELEASE = 11;
   static final int CHECKPOINT = 12;
+  static final int MODE = 13;
 
   // The flags of a cycle.
   static final int SCANNED = 1;

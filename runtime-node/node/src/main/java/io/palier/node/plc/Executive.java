@@ -60,7 +60,7 @@ final class Executive {
     cycleNanos = config.cycle().toNanos();
     status = WAITING;
     String limit = Durations.format(config.watchdog());
-    stalled = faulted("the watchdog tripped: no scan finished within " + limit);
+    stalled = tripped("the watchdog tripped: no scan finished within " + limit);
     devices = new DeviceWords(gateway);
   }
 
@@ -324,13 +324,17 @@ final class Executive {
     }
     program.feed.frame(number, true, fault != null, wallMillis, programNanos);
     if (fault != null || late) {
-      fault(fault == null ? stalled : faulted(describe(fault, late)), fault == null);
+      fault(fault == null ? stalled : faultedBy(fault, late), fault == null);
       show();
     }
   }
 
-  private String describe(Fault fault, boolean late) {
-    return (late ? stalled.reason() + "; " : "") + fault;
+  private Status faultedBy(Fault fault, boolean late) {
+    return late ? tripped(stalled.reason() + "; " + fault) : faulted(fault.toString());
+  }
+
+  private static Status tripped(String reason) {
+    return new Status(Mode.FAULTED, reason, false, true);
   }
 
   private void finishCycle(boolean scanned, long now, long wallMillis) {

@@ -182,7 +182,7 @@ public final class Replay {
     if (before != mode && recorded != null && recorded.orders.hasCharts()) {
       intervene(rerun -> rerun.orders.follow(before, mode, rerun.state));
     }
-    if (mode == Mode.FAULTED && !change.repeat() && change.reason().startsWith("the watchdog")) {
+    if (change.watchdogTripped() && !change.repeat()) {
       // How far that scan got depended on the machine, and its outputs were withheld.
       tally.excuseLastScan();
       recorded = null;
