@@ -76,6 +76,13 @@ public final class Auditor {
     add(NODE, action, act, true);
   }
 
+  /** Records an attempt to sign in. The origin is the client's address. */
+  public void signIn(String user, String origin, boolean accepted, String detail) {
+    Act act = new Act(origin);
+    act.remark(detail);
+    add(user, "SignIn", act, accepted);
+  }
+
   private static void require(Actor actor, Role needed, String action) {
     if (!actor.has(needed)) {
       String has =

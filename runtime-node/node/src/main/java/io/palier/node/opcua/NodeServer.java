@@ -36,6 +36,7 @@ public final class NodeServer implements AutoCloseable {
     space = new NodeSpace(plc, server.milo(), server.namespace(), values);
     space.open();
     serverObject().setAuditing(true);
+    server.auditSignIns(plc.auditor(), plc.clock());
   }
 
   public OpcUaServer milo() {

@@ -6,6 +6,7 @@ import static io.palier.node.alarms.AlarmChange.CLEARED;
 import static io.palier.node.alarms.AlarmChange.RAISED;
 import static io.palier.node.alarms.AlarmChange.UPDATED;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.sun.management.ThreadMXBean;
 import io.palier.node.TestNode;
@@ -231,6 +232,20 @@ class DetectionTest {
       assertThat(rig.changes("Node.Fault")).containsExactly(RAISED);
       assertThat(rig.status("Node.Fault").priority()).isEqualTo(Priority.HIGH);
       assertThat(rig.status("Node.Fault").message()).contains("program.g7:2", "Crush");
+    }
+  }
+
+  @Test
+  void missedCyclesAreALowAlarmForAMinute() {
+    try (AlarmRig rig = new AlarmRig(folder, "[]")) {
+      rig.node.clock().jump(Duration.ofSeconds(1));
+      rig.node.scans(1);
+      await().atMost(Duration.ofMinutes(1)).until(() -> rig.status("Node.Overrun").isActive());
+      assertThat(rig.status("Node.Overrun").priority()).isEqualTo(Priority.LOW);
+
+      rig.node.scans(601);
+      await().atMost(Duration.ofMinutes(1)).until(() -> !rig.status("Node.Overrun").isActive());
+      assertThat(rig.changes("Node.Overrun")).containsExactly(RAISED, CLEARED);
     }
   }
 

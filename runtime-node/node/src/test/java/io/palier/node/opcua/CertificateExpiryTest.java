@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.palier.access.Certificates;
 import io.palier.node.clock.ManualClock;
+import io.palier.node.opcua.peer.UaSession;
 import io.palier.node.trouble.Trouble;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,7 +18,7 @@ class CertificateExpiryTest {
   @TempDir Path folder;
 
   @Test
-  void aCertificateInItsLastMonthIsATroubleOfTheNode() throws Exception {
+  void aCertificateInItsLastMonthIsAnAlarm() throws Exception {
     ManualClock clock = new ManualClock();
     Trouble expiring = Trouble.of(Trouble.Kind.CERTIFICATE);
     try (ServedNode press = ServedNode.start(folder, "var x", "", clock)) {
@@ -33,7 +34,11 @@ class CertificateExpiryTest {
     ManualClock later = new ManualClock();
     later.stepWallClock(
         Duration.between(Instant.ofEpochMilli(later.wallMillis()), expiry).minusDays(29));
-    try (ServedNode press = ServedNode.start(folder, "var x", "", later)) {
+    try (ServedNode press = ServedNode.start(folder, "var x", "", later);
+        UaSession client = UaSession.anonymous(press.url())) {
+      ServedNode.eventually()
+          .until(
+              () -> client.value("Alarms.Node.Certificate.ActiveState.Id"), Boolean.TRUE::equals);
       assertThat(press.node().plc().troubles().standing().get(expiring))
           .contains("valid only until " + LocalDate.ofInstant(expiry, ZoneOffset.UTC));
     }

@@ -9,6 +9,8 @@ import io.palier.access.Certificates;
 import io.palier.access.OwnCertificate;
 import io.palier.access.UserStore;
 import io.palier.files.InputException;
+import io.palier.node.clock.ScanClock;
+import io.palier.node.command.Auditor;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.security.cert.X509Certificate;
@@ -56,11 +58,13 @@ public final class Server implements AutoCloseable {
   private final EventLoopGroup sockets;
   private final Listener listener;
   private final Milo milo;
+  private final SignInCheck signIns;
 
   /** Takes a second or two, and listens to nothing yet. */
   public Server(String node, OpcUaConfig config, UserStore users, Certificates certificates) {
     this.node = node;
     this.config = config;
+    signIns = new SignInCheck(node, users);
     // Milo's tasks schedule one another, so some still arrive after the pools are shut down.
     var dropLate = new ThreadPoolExecutor.DiscardPolicy();
     requests =
@@ -98,7 +102,7 @@ public final class Server implements AutoCloseable {
                 .setEndpoints(endpoints)
                 .setCertificateManager(
                     new DefaultCertificateManager(new MemoryCertificateQuarantine(), own))
-                .setIdentityValidator(new SignInCheck(node, users))
+                .setIdentityValidator(signIns)
                 .setLimits(limits)
                 .setEncodingLimits(Limits.ENCODING)
                 .setExecutor(requests)
@@ -106,6 +110,11 @@ public final class Server implements AutoCloseable {
                 .build(),
             listener,
             "urn:palier:" + node);
+  }
+
+  /** To be called before it listens. */
+  public void auditSignIns(Auditor auditor, ScanClock clock) {
+    signIns.auditTo(auditor, clock);
   }
 
   public OpcUaServer milo() {

@@ -3,9 +3,13 @@ package io.palier.node.opcua.endpoint;
 import io.palier.access.Credentials;
 import io.palier.access.SignIn;
 import io.palier.access.SignInException;
+import io.palier.access.User;
 import io.palier.access.UserStore;
+import io.palier.node.clock.ScanClock;
+import io.palier.node.command.Auditor;
 import java.net.InetAddress;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.identity.AbstractUsernameIdentityValidator;
 import org.eclipse.milo.opcua.sdk.server.identity.DefaultAnonymousIdentity;
@@ -31,10 +35,17 @@ final class SignInCheck extends AbstractUsernameIdentityValidator {
 
   private final String node;
   private final UserStore users;
+  private volatile BiConsumer<String, String> onAccepted = (user, origin) -> {};
+  private volatile BiConsumer<String, String> onRefused = (user, origin) -> {};
 
   SignInCheck(String node, UserStore users) {
     this.node = node;
     this.users = users;
+  }
+
+  void auditTo(Auditor auditor, ScanClock clock) {
+    onAccepted = new SignInAudit(auditor, clock::nanoTime, true)::record;
+    onRefused = new SignInAudit(auditor, clock::nanoTime, false)::record;
   }
 
   @Override
@@ -80,13 +91,24 @@ final class SignInCheck extends AbstractUsernameIdentityValidator {
       SignIn signIn = users.signIn(new Credentials(username, password), origin);
       Identity.UsernameIdentity identity = new DefaultUsernameIdentity(signIn.name());
       identity.setUserData(new Caller(signIn));
+      onAccepted.accept(signIn.name(), origin);
       return identity;
     } catch (SignInException refused) {
       if (refused.retryAfter().isZero()) {
         LOG.warn("node {}: failed sign-in as '{}' from {}", node, printable(username), origin);
+        onRefused.accept(knownName(username), origin);
       }
       throw new UaRuntimeException(StatusCodes.Bad_UserAccessDenied, refused);
     }
+  }
+
+  /** What is typed for a name may be a password, and viewers read the audit trail. */
+  private String knownName(String typed) {
+    return users.list().stream()
+        .map(User::name)
+        .filter(typed::equalsIgnoreCase)
+        .findFirst()
+        .orElse("(unknown)");
   }
 
   private static String printable(String text) {

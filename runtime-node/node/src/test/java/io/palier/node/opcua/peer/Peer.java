@@ -26,7 +26,7 @@ final class Peer {
 
   static synchronized JsonNode ask(String operation, Map<String, ?> arguments) {
     if (process == null) {
-      process = start();
+      process = start(SCRIPT);
     }
     Map<String, Object> request = new HashMap<>(arguments);
     request.put("operation", operation);
@@ -48,8 +48,8 @@ final class Peer {
   }
 
   /** node-opcua keeps its certificate among the user's settings; here they are the build's. */
-  private static RunningProcess start() {
-    ProcessBuilder builder = Peers.nodeOpcua(Project.root().resolve(SCRIPT));
+  static RunningProcess start(String script, String... arguments) {
+    ProcessBuilder builder = Peers.nodeOpcua(Project.root().resolve(script), arguments);
     Path settings = Project.root().resolve("runtime-node/node/target/node-opcua");
     builder.environment().put("XDG_CONFIG_HOME", settings.toString());
     return RunningProcess.start(builder);

@@ -2,6 +2,7 @@ package io.palier.node.opcua.peer;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.palier.access.Credentials;
+import io.palier.testkit.RunningProcess;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
@@ -81,6 +82,11 @@ public final class UaSession implements AutoCloseable {
   /** The client's own. */
   public static Path certificate() {
     return Path.of(Peer.ask("certificate", Map.of()).asText());
+  }
+
+  /** Runs a client of its own, which has the same {@link #certificate}. */
+  public static RunningProcess script(String path, String... arguments) {
+    return Peer.start(path, arguments);
   }
 
   public static List<Endpoint> endpoints(String url) {

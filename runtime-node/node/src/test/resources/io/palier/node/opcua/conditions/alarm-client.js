@@ -1,5 +1,5 @@
 // Uses node-opcua's own alarm helpers and filter builders, as an integrator's program would.
-// Arguments: URL USER PASSWORD. Prints one line "NAME JSON" for each finding.
+// It signs and encrypts. Arguments: URL USER PASSWORD. Prints one line "NAME JSON" for each finding.
 "use strict";
 const ua = require("node-opcua-client");
 
@@ -59,6 +59,17 @@ async function filters(session) {
   report("circular", await refreshed(session, [["Not", element(0)]]));
 }
 
+/** By the methods of the standard types, as Part 9 lets a client. @param {ua.ClientSession} session @param {ua.NodeId} objectId */
+async function shelveAndDisable(session, objectId) {
+  const call = async (/** @type {string} */ method, /** @type {any[]} */ ...inputArguments) =>
+    (await session.call({ objectId, methodId: ua.resolveNodeId(method), inputArguments })).statusCode.name;
+  const shelve = () => call("ShelvedStateMachineType_TimedShelve", { dataType: "Double", value: 60000 });
+  const unshelve = () => call("ShelvedStateMachineType_Unshelve");
+  report("shelving", [await shelve(), await unshelve(), await unshelve()]);
+  const disable = () => call("ConditionType_Disable");
+  report("disabling", [await disable(), await disable(), await call("ConditionType_Enable")]);
+}
+
 /** @param {ua.ClientSession} session */
 async function helpers(session) {
   const list = await ua.installAlarmMonitoring(session);
@@ -73,10 +84,16 @@ async function helpers(session) {
   await until(() => rows().every(([, , acknowledged]) => acknowledged));
   report("acknowledged", rows());
   report("again", (await session.acknowledgeCondition(jam.conditionId, jam.eventId, "twice")).name);
+  await shelveAndDisable(session, jam.conditionId);
   await ua.uninstallAlarmMonitoring(session);
 }
 
-const client = ua.OPCUAClient.create({ connectionStrategy: { maxRetry: 0 }, defaultTransactionTimeout: 120000 });
+const client = ua.OPCUAClient.create({
+  securityMode: ua.MessageSecurityMode.SignAndEncrypt,
+  securityPolicy: ua.SecurityPolicy.Basic256Sha256,
+  connectionStrategy: { maxRetry: 0 },
+  defaultTransactionTimeout: 120000,
+});
 client
   .withSessionAsync({ endpointUrl: url, userIdentity: { type: ua.UserTokenType.UserName, userName, password } }, async (session) => {
     await filters(session);
