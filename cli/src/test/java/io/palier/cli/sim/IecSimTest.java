@@ -44,6 +44,43 @@ class IecSimTest {
   }
 
   @Test
+  void theSpellingsOfCodesysRun() throws IOException {
+    String program =
+        """
+        FUNCTION_BLOCK PUBLIC FINAL Latch
+          VAR_INPUT on, off : BOOL; END_VAR VAR_OUTPUT q : BOOL; END_VAR
+          q S= on; q R= off;
+        END_FUNCTION_BLOCK
+        PROGRAM Main
+          VAR start AT %I* : BOOL; stop AT %I* : BOOL; flags AT %Q* : WORD; latch : Latch; END_VAR
+          VAR_OUTPUT shown : STRING; END_VAR
+          latch(on := start, off := stop, q => flags.%X2);
+          Show();
+        END_PROGRAM
+        ACTION Show
+          shown := BOOL_TO_STRING(flags.%X2);
+        END_ACTION
+        """;
+    assertThat(sim("t,start,stop 0,1,0 10,0,0 20,1,1", file("main.st", program)))
+        .isEqualTo("t,flags,shown 0,4,TRUE 10,4,TRUE 20,0,FALSE");
+  }
+
+  @Test
+  void anIndicatorIsWhateverItsActionMakesIt() throws IOException {
+    String chart =
+        """
+        PROGRAM Main
+          VAR_OUTPUT done : BOOL; END_VAR
+          INITIAL_STEP Wait: Report(D, T#10ms, done); END_STEP
+          ACTION Report: done := TRUE; END_ACTION
+        END_PROGRAM
+        """;
+    assertThat(sim("t 0 10", file("a.st", chart))).isEqualTo("t,done 0,0 10,1");
+    assertThat(sim("t 0", file("b.st", chart.replace("done);", "dome);"))))
+        .contains("b.st:3:40: error P0203: no variable is named 'dome'");
+  }
+
+  @Test
   void aBlockOrAFunctionRunsAlone() throws IOException {
     String units = file("units.st", UNITS);
     assertThat(sim("t,n 0,2 10,3", units, "--pou", "sum")).isEqualTo("t,total 0,4 10,10");

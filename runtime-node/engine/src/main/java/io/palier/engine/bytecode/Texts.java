@@ -116,6 +116,8 @@ public final class Texts {
     Elementary.Family family = from instanceof Elementary simple ? simple.family() : null;
     if (family == Elementary.Family.CHARACTER) {
       text.append((char) bits);
+    } else if (from == Elementary.BOOL) {
+      text.append(bits == 0 ? "FALSE" : "TRUE");
     } else if (family == Elementary.Family.SIGNED
         || (family == Elementary.Family.UNSIGNED && bits >= 0)) {
       text.append(bits);

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class PlcOpenWriter {
   private static final Set<String> ACTING = Set.of("block", "coil", "outVariable", "label", "jump");
 
+  private static final String NEEDS_JUMPS =
+      "This ladder needs a tool that runs jumps and labels in LD. Beremiz and OpenPLC Editor do"
+          + " not: for them, export with --to st.";
+
   private final Markup xml = new Markup();
   private int turns;
 
@@ -45,7 +49,7 @@ final class PlcOpenWriter {
         "1",
         "creationDateTime",
         "1970-01-01T00:00:00");
-    xml.open("contentHeader", "name", name).open("coordinateInfo");
+    xml.open("contentHeader", "name", name).text("Comment", NEEDS_JUMPS).open("coordinateInfo");
     for (String language : List.of("fbd", "ld", "sfc")) {
       xml.open(language).empty("scaling", "x", 0, "y", 0).close();
     }

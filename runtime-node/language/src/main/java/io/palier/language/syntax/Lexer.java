@@ -114,6 +114,8 @@ public final class Lexer {
 
   private void skipComment() {
     String closer = charAt(at) == '(' ? "*)" : charAt(at) == '/' ? "*/" : "}";
+    // Beremiz embeds C between double braces.
+    closer = text.startsWith("{{", at) ? "}}" : closer;
     int close = text.indexOf(closer, at + closer.length());
     if (iec && nests && close >= 0 && charAt(at) == '(') {
       close = nestedEnd(close);

@@ -212,7 +212,7 @@ public final class TermParser {
         Token member =
             cursor.peek().isDigits()
                 ? cursor.take()
-                : cursor.name("a member's name", "for example X3.T or timer.Q");
+                : partOf(cursor.name("a member's name", "for example X3.T or timer.Q"));
         term = new Term.Field(term, member, start.span().to(member.span()), over(term.depth()));
       } else if (cursor.accept("[")) {
         cursor.enterBrackets();
@@ -230,6 +230,21 @@ public final class TermParser {
         return term;
       }
     }
+  }
+
+  /** The standard spells the bit {@code w.3} as {@code w.%X3} too. */
+  private static Token partOf(Token member) {
+    if (member.text().matches("(?i)%X[0-9]+")) {
+      return new Token(Token.Kind.NUMBER, member.text().substring(2), member.gap(), member.span());
+    }
+    if (member.text().matches("(?i)%[BWDL][0-9]+")) {
+      throw new Mistake(
+          Code.UNSUPPORTED,
+          member.span(),
+          "the partial access " + member.quoted() + " is not supported",
+          "shift and convert instead, as in DWORD_TO_BYTE(SHR(d, 8))");
+    }
+    return member;
   }
 
   private int over(int depth) {

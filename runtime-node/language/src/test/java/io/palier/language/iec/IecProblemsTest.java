@@ -59,15 +59,16 @@ class IecProblemsTest {
             """
             §INTERFACE Valve END_INTERFACE
             FUNCTION_BLOCK Pump §EXTENDS Motor
-              VAR p : §REF_TO INT; q : ARRAY[§*] OF INT; r AT §%I* : BOOL; END_VAR
+              VAR p : §REF_TO INT; q : ARRAY[§*] OF INT; END_VAR
               §METHOD Start END_METHOD
             END_FUNCTION_BLOCK
-            PROGRAM Main §{IF defined(x)} ; END_PROGRAM
+            FUNCTION_BLOCK Gate VAR r AT §%I* : BOOL; w : WORD; END_VAR w.§%B0 := 1; END_FUNCTION_BLOCK
+            PROGRAM Main §{IF defined(x)} ; §{{ if (on) { log(); } }} END_PROGRAM
             """,
-            Collections.nCopies(7, Code.UNSUPPORTED).toArray(Code[]::new));
+            Collections.nCopies(9, Code.UNSUPPORTED).toArray(Code[]::new));
     assertThat(problems.subList(0, 6))
         .extracting(problem -> problem.message().replace(" is not supported", ""))
-        .containsExactly("INTERFACE", "EXTENDS", "REF_TO", "ARRAY[*]", "AT %I*", "METHOD");
+        .containsExactly("INTERFACE", "EXTENDS", "REF_TO", "ARRAY[*]", "METHOD", "AT %I*");
   }
 
   @Test

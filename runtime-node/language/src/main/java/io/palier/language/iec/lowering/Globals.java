@@ -95,7 +95,8 @@ final class Globals {
   /** A chart's variable of the same name, or any variable at the same address, is this one. */
   Optional<Place> declare(String name, Declaration declaration, Declared type, Variable.Kind kind) {
     Span span = declaration.name().span();
-    Optional<String> spelling = declaration.address().map(Globals::spelling);
+    Optional<Token> at = declaration.address().filter(text -> !isOpen(text));
+    Optional<String> spelling = at.map(Globals::spelling);
     if (isOfChart(name)) {
       return commons.find(name, span).flatMap(shared -> same(shared, declaration, type.type()));
     }
@@ -104,9 +105,10 @@ final class Globals {
       commons.find(twin.name(), span);
       return same(new Place.Global(twin, span), declaration, type.type());
     }
-    Optional<Address> address = declaration.address().flatMap(at -> bound(at, type.type()));
+    Optional<Address> address = at.flatMap(text -> bound(text, type.type()));
     Optional<Control> control = Optional.ofNullable(controls.remove(Names.key(name)));
-    Variable.Kind located = spelling.map(text -> kindAt(text, kind)).orElse(kind);
+    Variable.Kind located =
+        declaration.address().map(text -> kindAt(spelling(text), kind)).orElse(kind);
     Variable.Kind finalKind =
         control
             .filter(each -> admits(each, declaration, type.type(), address))
@@ -212,6 +214,11 @@ final class Globals {
             Optional.empty(),
             "");
     return declare(address.text(), declaration, Declared.of(type), Variable.Kind.VAR);
+  }
+
+  /** {@code %I*} gives a direction, and leaves the place to the plant's wiring. */
+  static boolean isOpen(Token address) {
+    return address.text().matches("(?i)%[IQM]\\*");
   }
 
   private static String spelling(Token address) {

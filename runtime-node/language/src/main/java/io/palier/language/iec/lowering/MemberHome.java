@@ -9,6 +9,8 @@ import io.palier.language.model.Span;
 import io.palier.language.model.Statement;
 import io.palier.language.model.Type;
 import io.palier.language.model.Variable;
+import io.palier.language.problem.Code;
+import io.palier.language.syntax.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +46,14 @@ final class MemberHome implements Home {
 
   @Override
   public Optional<Place> declare(Declaration declaration, Declared type) {
-    if (declaration.address().isPresent()) {
+    Token open = declaration.address().filter(Globals::isOpen).orElse(null);
+    if (open != null) {
+      definitions.problems.report(
+          Code.UNSUPPORTED,
+          open.span(),
+          "AT " + open.text() + " is not supported",
+          "only a program's or a global variable can have it; give the block an input or output");
+    } else if (declaration.address().isPresent()) {
       return globals.declare(
           declaration.address().get().text(), declaration, type, Variable.Kind.VAR);
     }

@@ -3,6 +3,7 @@ package io.palier.language.iec.text;
 import io.palier.language.iec.tree.Body;
 import io.palier.language.iec.tree.Declaration;
 import io.palier.language.iec.tree.Pou;
+import io.palier.language.problem.Code;
 import io.palier.language.problem.Mistake;
 import io.palier.language.syntax.Cursor;
 import io.palier.language.syntax.Term;
@@ -56,16 +57,21 @@ final class ChartParser {
     } else if (cursor.accept("transition")) {
       transition(first);
     } else if (cursor.accept("action")) {
-      Token name = words.name("the action's name", "write ACTION Name: ... END_ACTION");
-      words.require(":", "write ACTION Name: ... END_ACTION");
-      List<Token> body = words.until(token -> token.isAny(CLOSERS));
-      actions.add(
-          new Pou.Action(
-              name, new Body.Statements(Bodies.statements(body, variables, words.problems))));
-      cursor.expect("END_ACTION", "close " + name.quoted());
+      action();
     } else if (!cursor.accept(";")) {
       throw cursor.expected("STEP, TRANSITION or ACTION", "statements stand inside an ACTION");
     }
+  }
+
+  /** What follows ACTION. Some tools write no colon. */
+  void action() {
+    Token name = words.name("the action's name", "write ACTION Name: ... END_ACTION");
+    cursor.accept(":");
+    List<Token> body = words.until(token -> token.isAny(CLOSERS));
+    actions.add(
+        new Pou.Action(
+            name, new Body.Statements(Bodies.statements(body, variables, words.problems))));
+    cursor.expect("END_ACTION", "close " + name.quoted());
   }
 
   private void step(boolean initial) {
@@ -82,12 +88,24 @@ final class ChartParser {
           qualifier.isTimed() && cursor.accept(",")
               ? Optional.of(words.terms.expression())
               : Optional.empty();
-      if (cursor.at(",")) {
-        throw Words.unsupported(Token.word("an indicator variable", cursor.peek(1).span()));
+      while (cursor.accept(",")) {
+        indicator();
       }
       cursor.expect(")", usage);
       words.require(";", usage);
       associations.add(new Body.Association(action, qualifier, duration));
+    }
+  }
+
+  /** It tells the reader which variable the action reports in, and itself does nothing. */
+  private void indicator() {
+    Token name = words.name("an indicator variable", "only L, D, SD, DS and SL take a duration");
+    if (variables.stream().noneMatch(variable -> variable.name().is(name.text()))) {
+      words.problems.report(
+          Code.UNKNOWN_VARIABLE,
+          name.span(),
+          "no variable is named " + name.quoted(),
+          "declare this indicator, or remove it");
     }
   }
 

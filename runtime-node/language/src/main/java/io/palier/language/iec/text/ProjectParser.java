@@ -22,6 +22,9 @@ final class ProjectParser {
   private static final List<String> CLOSERS =
       List.of("end_program", "end_function", "end_function_block");
 
+  /** They matter only to inheritance and libraries. */
+  private static final List<String> MODIFIERS = List.of("public", "internal", "final");
+
   private final Project project =
       new Project(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   private final Words words;
@@ -59,6 +62,10 @@ final class ProjectParser {
       project.configurations().add(configuration());
     } else if (cursor.peek().isAny(OPENERS)) {
       pou(Pou.Kind.valueOf(cursor.take().text().toUpperCase(Locale.ROOT)));
+    } else if (!project.pous().isEmpty() && cursor.accept("action")) {
+      // CODESYS writes a POU's actions after its end.
+      Pou last = project.pous().get(project.pous().size() - 1);
+      new ChartParser(words, last.variables(), last.actions()).action();
     } else if (!cursor.accept(";") && !words.refuses()) {
       throw cursor.expected(
           "PROGRAM, FUNCTION_BLOCK, FUNCTION, TYPE or CONFIGURATION",
@@ -67,6 +74,11 @@ final class ProjectParser {
   }
 
   private void pou(Pou.Kind kind) {
+    while (cursor.peek().isAny(MODIFIERS)
+        && cursor.peek(1).isName()
+        && !startsBody(cursor.peek(1))) {
+      cursor.take();
+    }
     Token name = words.name("a name", "write " + kind + " Name");
     Optional<TypeSpec> result =
         kind == Pou.Kind.FUNCTION && cursor.accept(":")
@@ -89,6 +101,10 @@ final class ProjectParser {
     if (cursor.peek().isAny(CLOSERS)) {
       cursor.take();
     }
+  }
+
+  private static boolean startsBody(Token token) {
+    return token.startsLine() || Words.lower(token).matches("var(_.*)?");
   }
 
   private Configuration configuration() {

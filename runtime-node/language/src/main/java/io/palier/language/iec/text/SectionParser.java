@@ -106,8 +106,8 @@ final class SectionParser {
     if (cursor.accept("at")) {
       address = Optional.of(cursor.name("an address", "for example %IX0.0 or %QW2"));
       if (cursor.at("*")) {
-        throw Words.unsupported(
-            Token.word("AT " + address.get().text() + "*", address.get().span()));
+        Token area = address.get();
+        address = Optional.of(Token.word(area.text() + "*", area.span().to(cursor.take().span())));
       }
       if (nameless) {
         names.add(address.get());

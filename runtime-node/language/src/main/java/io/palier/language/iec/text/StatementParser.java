@@ -132,9 +132,20 @@ final class StatementParser {
     if (cursor.at(";")) {
       return new Stmt.Call(target, List.of(), target.span());
     }
+    if (cursor.peek().isAny(List.of("s", "r")) && cursor.peek(1).is("=")) {
+      return latch(target);
+    }
     cursor.expect(":=", "an assignment is written name := value;");
     Term value = terms.expression();
     return new Stmt.Assign(target, value, target.span().to(value.span()));
+  }
+
+  /** CODESYS's {@code lamp S= start} and {@code lamp R= stop}. */
+  private Stmt latch(Term target) {
+    Token operator = cursor.take();
+    cursor.take();
+    Term value = new Term.Literal(operator.is("s") ? "TRUE" : "FALSE", operator.span());
+    return Stmt.If.of(terms.expression(), List.of(new Stmt.Assign(target, value, target.span())));
   }
 
   private Stmt conditional() {
