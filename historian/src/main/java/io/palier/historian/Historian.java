@@ -39,7 +39,8 @@ public final class Historian implements AutoCloseable {
   }
 
   /**
-   * Throws an {@link InputException} for a wrong setting, or a database that cannot be opened.
+   * Throws an {@link InputException} for a wrong setting, or a database that refuses. One that does
+   * not answer is waited for in the background.
    *
    * @param url as given with {@code --db}; null for SQLite in the data folder
    * @param settings the section {@code historian} of plant.yaml
@@ -49,10 +50,7 @@ public final class Historian implements AutoCloseable {
   }
 
   public static Historian open(DatabaseUrl url, Retention retention) {
-    Historian historian = new Historian(Store.open(url), retention);
-    if (historian.store.lacksTimescale()) {
-      LOG.warn("History is kept in {}", historian.description());
-    }
+    Historian historian = new Historian(Store.openOrAwait(url), retention);
     historian.housekeeper.setDaemon(true);
     historian.housekeeper.start();
     return historian;
@@ -98,10 +96,20 @@ public final class Historian implements AutoCloseable {
     store.close();
   }
 
+  private void awaitStore() throws InterruptedException {
+    while (!store.tryAgain()) {
+      TimeUnit.SECONDS.sleep(1);
+    }
+    if (store.lacksTimescale()) {
+      LOG.warn("History is kept in {}", description());
+    }
+  }
+
   private void keepHouse() {
     Instant nextPurge = Instant.MIN;
     String lastProblem = "";
     try {
+      awaitStore();
       while (true) {
         TimeUnit.MINUTES.sleep(1);
         try {

@@ -23,7 +23,7 @@ final class Supervision {
   private final List<ThirdPartyServer> servers;
   private final Historian historian;
 
-  /** Finds a taken port or a wrong database now, before any machine has been started. */
+  /** Finds a taken port or a database that refuses now, before any machine has been started. */
   Supervision(Plant plant, Site site, ControlRoomOptions options, Services services) {
     HeapPacer.start(HeapPacer.GARBAGE_OF_A_CONTROL_ROOM);
     this.plant = plant;

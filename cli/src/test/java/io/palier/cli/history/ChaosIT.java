@@ -7,21 +7,12 @@ import io.palier.access.Certificates;
 import io.palier.access.Credentials;
 import io.palier.access.Role;
 import io.palier.access.UserStore;
-import io.palier.access.journal.JournalPage;
 import io.palier.access.journal.JournalRecord;
-import io.palier.access.journal.Signal;
 import io.palier.client.Connection;
 import io.palier.client.Identity;
-import io.palier.historian.query.AlarmFilter;
-import io.palier.historian.query.AuditFilter;
-import io.palier.historian.query.History;
 import io.palier.historian.query.HistoryException;
-import io.palier.historian.query.Span;
 import io.palier.historian.store.DatabaseUrl;
 import io.palier.historian.store.Store;
-import io.palier.node.journal.Journal;
-import io.palier.node.journal.JournalReader;
-import io.palier.node.journal.Pages;
 import io.palier.testkit.Cable;
 import io.palier.testkit.PalierProcess;
 import io.palier.testkit.Ports;
@@ -30,10 +21,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
@@ -44,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Kills the database, the historian and the node, and cuts the link, in random order under load.
+ * The historian first starts while its database is down.
  */
 class ChaosIT {
   private static final String PASSWORD = "not-for-any-log";
@@ -76,7 +66,10 @@ class ChaosIT {
     startNode();
     database = new CrashingPostgres();
     store = Store.open(DatabaseUrl.of(database.url(), folder));
+    database.kill();
     startHistorian();
+    historian.awaitLine("ready");
+    database.start();
   }
 
   @AfterEach
@@ -100,6 +93,7 @@ class ChaosIT {
 
   private void survive(int rounds) throws IOException {
     awaitProgress();
+    assertThat(historian.err()).anyMatch(line -> line.contains("Starting without the history"));
     changeASetting();
     for (int round = 0; round < rounds; round++) {
       List<Blow> blows = new ArrayList<>(List.of(Blow.values()));
@@ -113,34 +107,19 @@ class ChaosIT {
       }
       awaitProgress();
     }
-    List<JournalRecord> journalled = journal();
-    long last = journalled.get(journalled.size() - 1).sequence();
-    awaitPosition(last);
+    Journalled journalled = Journalled.read(folder.resolve("node"), BusyPlant.NODE);
+    awaitPosition(journalled.last());
 
-    assertThat(journalled)
+    assertThat(journalled.records())
         .hasAtLeastOneElementOfType(JournalRecord.Alarm.class)
-        .hasAtLeastOneElementOfType(JournalRecord.Audit.class);
-    assertThat(stored(last))
-        .as("seed %d", seed)
-        .isEqualTo(
-            journalled.stream()
-                .filter(record -> !(record instanceof JournalRecord.Gap))
-                .map(ChaosIT::words)
-                .toList());
-    assertThat(
-            store.history().gaps(BusyPlant.NODE, Span.ALWAYS).stream()
-                .map(gap -> gap.cause() + " " + gap.to().toEpochMilli())
-                .toList())
-        .isNotEmpty()
-        .isEqualTo(
-            journalled.stream()
-                .filter(JournalRecord.Gap.class::isInstance)
-                .map(ChaosIT::words)
-                .toList());
+        .hasAtLeastOneElementOfType(JournalRecord.Audit.class)
+        .hasAtLeastOneElementOfType(JournalRecord.Gap.class);
+    journalled.assertKeptIn(store.history(), "with the seed " + seed);
     assertThat(processes.stream().flatMap(process -> process.err().stream()))
         .noneMatch(line -> line.contains(PASSWORD) || line.startsWith("\tat "));
     System.out.printf(
-        "%d records equal after %d blows%n", journalled.size(), rounds * Blow.values().length);
+        "%d records equal after %d blows%n",
+        journalled.records().size(), rounds * Blow.values().length);
   }
 
   private void strike(Blow blow) throws IOException {
@@ -181,100 +160,12 @@ class ChaosIT {
 
   private void awaitPosition(long wanted) {
     patiently()
-        .until(
-            () -> {
-              // As a service manager would: one that finds its database down at start gives up.
-              if (!historian.isAlive()) {
-                assertThat(historian.awaitExit()).as(historian.err().toString()).isEqualTo(2);
-                startHistorian();
-              }
-              return position() >= wanted;
-            });
+        .failFast("the historian has ended", () -> !historian.isAlive())
+        .until(() -> position() >= wanted);
   }
 
   private long position() {
     return store.appender(BusyPlant.NODE).cursor().position();
-  }
-
-  private List<JournalRecord> journal() throws IOException {
-    JournalReader reader =
-        JournalReader.open(Journal.folderOf(folder.resolve("node/nodes/" + BusyPlant.NODE)));
-    List<JournalRecord> records = new ArrayList<>();
-    JournalPage page;
-    do {
-      page =
-          Pages.after(
-              reader, records.isEmpty() ? 0 : records.get(records.size() - 1).sequence(), 0, 0);
-      records.addAll(page.records());
-    } while (page.more());
-    return records;
-  }
-
-  /** Sorted by sequence number alone, so that a duplicate stays in. */
-  private List<String> stored(long last) {
-    History history = store.history();
-    List<Map.Entry<Long, String>> lines = new ArrayList<>();
-    history.samples(
-        BusyPlant.NODE,
-        history.signals(BusyPlant.NODE).stream().map(Signal::name).toList(),
-        Span.ALWAYS,
-        s ->
-            lines.add(
-                Map.entry(
-                    s.sequence(),
-                    words(
-                        s.sequence(),
-                        s.time().toEpochMilli(),
-                        s.scan(),
-                        s.signal(),
-                        s.value(),
-                        (int) s.status()))));
-    history.alarms(
-        AlarmFilter.during(Span.ALWAYS),
-        a ->
-            lines.add(
-                Map.entry(
-                    a.sequence(),
-                    words(
-                        a.sequence(),
-                        a.event().time().toEpochMilli(),
-                        a.event().eventId(),
-                        a.event().name(),
-                        a.event().change(),
-                        a.event().state()))));
-    history.audit(
-        AuditFilter.during(Span.ALWAYS),
-        a ->
-            lines.add(
-                Map.entry(
-                    a.sequence(),
-                    words(
-                        a.sequence(),
-                        a.time().toEpochMilli(),
-                        a.user(),
-                        a.action(),
-                        a.target(),
-                        a.newValue()))));
-    return lines.stream()
-        .filter(line -> line.getKey() <= last)
-        .sorted(Map.Entry.comparingByKey())
-        .map(Map.Entry::getValue)
-        .toList();
-  }
-
-  private static String words(JournalRecord record) {
-    if (record instanceof JournalRecord.Change c) {
-      return words(c.sequence(), c.time(), c.scan(), c.signal(), c.value(), c.status());
-    } else if (record instanceof JournalRecord.Alarm a) {
-      return words(a.sequence(), a.time(), a.eventId(), a.name(), a.change(), a.state());
-    } else if (record instanceof JournalRecord.Audit a) {
-      return words(a.sequence(), a.time(), a.user(), a.action(), a.target(), a.newValue());
-    }
-    return ((JournalRecord.Gap) record).cause() + " " + record.time();
-  }
-
-  private static String words(long sequence, Object... fields) {
-    return sequence + " " + Arrays.toString(fields);
   }
 
   private void startNode() {

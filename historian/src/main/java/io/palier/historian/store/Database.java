@@ -13,6 +13,7 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationState;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pools of connections. Readers have their own, so that a long export never holds up recording.
@@ -27,46 +28,69 @@ final class Database implements AutoCloseable {
     T run(Sql sql) throws SQLException;
   }
 
-  private final DatabaseUrl url;
-  private final Dialect dialect;
-  private final HikariDataSource writers;
-  private final HikariDataSource readers;
-
-  private Database(DatabaseUrl url, Server server) {
-    this.url = url;
-    this.dialect = server.dialect();
-    boolean sqlite = url.file().isPresent();
-    HikariConfig writing = pool("history-writers", url, server, sqlite ? 1 : POSTGRES_WRITERS);
-    writing.setConnectionTimeout(sqlite ? 60_000 : 5_000);
-    HikariConfig reading = pool("history-readers", url, server, READERS);
-    if (!sqlite) {
-      reading.setTransactionIsolation("TRANSACTION_REPEATABLE_READ");
+  private record Pools(Dialect dialect, HikariDataSource writers, HikariDataSource readers) {
+    static Pools of(DatabaseUrl url, Server server) {
+      boolean sqlite = url.file().isPresent();
+      HikariConfig writing = pool("history-writers", url, server, sqlite ? 1 : POSTGRES_WRITERS);
+      writing.setConnectionTimeout(sqlite ? 60_000 : 5_000);
+      HikariConfig reading = pool("history-readers", url, server, READERS);
+      if (!sqlite) {
+        reading.setTransactionIsolation("TRANSACTION_REPEATABLE_READ");
+      }
+      return new Pools(
+          server.dialect(), new HikariDataSource(writing), new HikariDataSource(reading));
     }
-    this.writers = new HikariDataSource(writing);
-    this.readers = new HikariDataSource(reading);
+
+    void close() {
+      readers.close();
+      writers.close();
+    }
   }
 
-  /** Brings the schema up to date. */
+  private final DatabaseUrl url;
+  private volatile @Nullable Pools pools;
+  private volatile InputException whyNotOpen;
+  private boolean closed;
+
+  /** All work fails at once until {@link #open()} has succeeded. */
+  Database(DatabaseUrl url) {
+    this.url = url;
+    this.whyNotOpen = new InputException("the history in " + url + " is not open yet");
+  }
+
   static Database open(DatabaseUrl url) {
-    Database database = null;
+    Database database = new Database(url);
+    database.open();
+    return database;
+  }
+
+  /** Brings the schema up to date. It may be tried again after a failure. */
+  void open() {
+    Pools opened = null;
     try {
       Server server =
           url.file().isPresent() ? Sqlite.probe(url, url.file().get()) : Postgres.probe(url);
-      database = new Database(url, server);
-      database.migrate(server);
-      return database;
+      opened = Pools.of(url, server);
+      migrate(server, opened);
+      adopt(opened);
     } catch (SQLException | FlywayException | InputException e) {
-      if (database != null) {
-        database.close();
+      if (opened != null) {
+        opened.close();
       }
-      throw e instanceof InputException known
-          ? known
-          : new HistoryException("cannot open the history in " + url + ": " + reason(e), e);
+      whyNotOpen =
+          e instanceof InputException known
+              ? known
+              : new HistoryException("cannot open the history in " + url + ": " + reason(e), e);
+      throw whyNotOpen;
     }
   }
 
+  boolean isOpen() {
+    return pools != null;
+  }
+
   Dialect dialect() {
-    return dialect;
+    return pools().dialect();
   }
 
   DatabaseUrl url() {
@@ -75,19 +99,19 @@ final class Database implements AutoCloseable {
 
   /** Sees one consistent state. */
   <T> T read(Work<T> work) {
-    return transaction(readers, "read", work);
+    return transaction(pools().readers(), "read", work);
   }
 
   /**
    * All or nothing. On SQLite its first statement must write, or it would not wait for its turn.
    */
   <T> T write(Work<T> work) {
-    return transaction(writers, "write", work);
+    return transaction(pools().writers(), "write", work);
   }
 
   /** For upkeep that may take any time, and commits by itself. */
   <T> T outsideTransaction(Work<T> work) {
-    try (Connection connection = writers.getConnection()) {
+    try (Connection connection = pools().writers().getConnection()) {
       connection.setNetworkTimeout(Runnable::run, 0);
       return work.run(new Sql(connection));
     } catch (SQLException e) {
@@ -96,9 +120,11 @@ final class Database implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    readers.close();
-    writers.close();
+  public synchronized void close() {
+    closed = true;
+    if (pools != null) {
+      pools.close();
+    }
   }
 
   /** The first line of what the database itself said. */
@@ -115,6 +141,22 @@ final class Database implements AutoCloseable {
         .findFirst()
         .orElse("")
         .replaceFirst("^(ERROR|FATAL): ", "");
+  }
+
+  private synchronized void adopt(Pools opened) {
+    pools = opened;
+    if (closed) {
+      opened.close();
+    }
+  }
+
+  private Pools pools() {
+    Pools opened = pools;
+    if (opened == null) {
+      InputException why = whyNotOpen;
+      throw new HistoryException(String.valueOf(why.getMessage()), why);
+    }
+    return opened;
   }
 
   private <T> T transaction(HikariDataSource pool, String verb, Work<T> work) {
@@ -134,16 +176,16 @@ final class Database implements AutoCloseable {
         "cannot " + verb + " the history in " + url + ": " + reason(cause), cause);
   }
 
-  private void migrate(Server server) {
+  private void migrate(Server server, Pools opened) {
     FluentConfiguration configuration =
         Flyway.configure(Database.class.getClassLoader())
             .loggers("slf4j")
-            .dataSource(readers)
-            .locations(MIGRATIONS + "common", MIGRATIONS + dialect.summaryMigrations())
+            .dataSource(opened.readers())
+            .locations(MIGRATIONS + "common", MIGRATIONS + opened.dialect().summaryMigrations())
             .placeholders(server.placeholders())
             .failOnMissingLocations(true);
     if (server.schema() != null) {
-      configuration.dataSource(writers).schemas(server.schema());
+      configuration.dataSource(opened.writers()).schemas(server.schema());
     }
     Flyway flyway = configuration.load();
     if (Arrays.stream(flyway.info().all())

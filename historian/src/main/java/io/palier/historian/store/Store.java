@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 
 /** A history database: SQLite, PostgreSQL or TimescaleDB. Failures are {@link InputException}s. */
 public final class Store implements AutoCloseable {
@@ -22,6 +23,37 @@ public final class Store implements AutoCloseable {
   /** Makes the tables, or brings them up to date. */
   public static Store open(DatabaseUrl url) {
     return new Store(Database.open(url));
+  }
+
+  /**
+   * As {@link #open}, but a server that is away is no failure: all work then fails, with the
+   * reason, until {@link #tryAgain} succeeds.
+   */
+  public static Store openOrAwait(DatabaseUrl url) {
+    Database database = new Database(url);
+    try {
+      database.open();
+    } catch (InputException e) {
+      if (!Postgres.isAway(e)) {
+        throw e;
+      }
+      LoggerFactory.getLogger(Store.class)
+          .warn("Starting without the history, which will catch up: {}", e.getMessage());
+    }
+    return new Store(database);
+  }
+
+  /** Whether it is open now. From one thread only. */
+  public boolean tryAgain() {
+    try {
+      if (!database.isOpen()) {
+        database.open();
+      }
+    } catch (InputException e) {
+      // Whoever uses the store is told the reason.
+      LoggerFactory.getLogger(Store.class).debug("The history is still not open", e);
+    }
+    return database.isOpen();
   }
 
   /** Such as "TimescaleDB 2.28.3 on PostgreSQL 15.8". */

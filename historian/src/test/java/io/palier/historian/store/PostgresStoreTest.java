@@ -2,7 +2,11 @@ package io.palier.historian.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import io.palier.historian.query.History;
+import io.palier.historian.query.HistoryException;
+import io.palier.testkit.Cable;
 import io.palier.testkit.Ports;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
@@ -45,11 +49,35 @@ class PostgresStoreTest extends LogContract {
   }
 
   @Test
+  void awaitsAServerThatIsAwayAndSaysWhyMeanwhile() throws IOException {
+    try (Cable cable = new Cable(postgres.getPort())) {
+      String url = "jdbc:postgresql://127.0.0.1:" + cable.port() + "/postgres";
+      cable.pull();
+      String parameters = "?user=postgres&currentSchema=late&loginTimeout=0.3";
+      try (Store late = Store.openOrAwait(DatabaseUrl.of(url + parameters, folder))) {
+        History history = late.history();
+        assertThatThrownBy(history::sources)
+            .isInstanceOf(HistoryException.class)
+            .hasMessageStartingWith("cannot open the history in " + url + ": ");
+
+        cable.cut();
+        cable.plugIn();
+        await().atMost(Duration.ofMinutes(1)).pollInSameThread().until(late::tryAgain);
+
+        assertThat(late.appender("press").cursor().position()).isZero();
+        assertThat(history.sources()).isEmpty();
+      }
+    }
+  }
+
+  @Test
   void namesADatabaseThatIsMissingButNeverThePassword() {
     String missing = "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/nowhere";
 
     assertThatThrownBy(
-            () -> Store.open(DatabaseUrl.of(missing + "?user=postgres&password=hunter2", folder)))
+            () ->
+                Store.openOrAwait(
+                    DatabaseUrl.of(missing + "?user=postgres&password=hunter2", folder)))
         .hasMessage(
             "cannot open the history in " + missing + ": database \"nowhere\" does not exist")
         .satisfies(
