@@ -26,12 +26,14 @@ import io.palier.historian.store.DatabaseUrl;
 import io.palier.historian.store.Retention;
 import io.palier.node.Node;
 import io.palier.node.NodeSite;
+import io.palier.node.command.Actor;
 import io.palier.testkit.Cable;
 import io.palier.testkit.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -104,6 +106,22 @@ class FollowingTest {
               LongStream.range(0, counts.size()).map(i -> counts.get(0) + i).boxed().toList());
       assertThat(engineer.catalogue().find("STROKES").orElseThrow().high()).isEqualTo(1_000);
       assertThat(sent(() -> engineer.write("strokes", 1_001)).reason()).contains("strokes", "1000");
+    }
+  }
+
+  @Test
+  void theHistoryOfAPausedNodeStaysKnownThoughNothingChanges() {
+    try (Connection reader = Connection.toNode("press", url, anonymous);
+        Historian historian = Historian.open(DatabaseUrl.of(null, folder), Retention.FOR_EVER)) {
+      historian.followNode(reader);
+      node.plc().commands().freeze(new Actor("operator1", Role.OPERATOR));
+      Instant later = Instant.now().plusMillis(200);
+
+      patiently()
+          .until(
+              () ->
+                  historian.history().sources().stream()
+                      .anyMatch(source -> source.completeUntil().isAfter(later)));
     }
   }
 

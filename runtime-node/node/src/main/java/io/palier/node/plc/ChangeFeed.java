@@ -23,6 +23,8 @@ final class ChangeFeed implements ChangeTracker.Listener {
   /** For the notices that accompany a frame. */
   private static final int MARGIN = 16;
 
+  private static final long SIGN_OF_LIFE_MILLIS = 500;
+
   private final Catalogue catalogue;
   private final State state;
   private final FieldLink field;
@@ -49,6 +51,7 @@ final class ChangeFeed implements ChangeTracker.Listener {
   private boolean hasNews;
   private long stepTimesShownAt;
   private long lastWallMillis;
+  private long signOfLifeAt;
   private boolean overflowed;
   private long lostCycles;
 
@@ -174,7 +177,10 @@ final class ChangeFeed implements ChangeTracker.Listener {
     if (!scanned || programNanos - stepTimesShownAt >= STEP_TIME_PERIOD_NANOS) {
       offerStepTimes(programNanos);
     }
-    hasNews |= ring.closeFrame(shown) > 0;
+    // Without a sign of life, the history could not tell a paused node from a dead one.
+    boolean signOfLife = Math.abs(wallMillis - signOfLifeAt) >= SIGN_OF_LIFE_MILLIS;
+    signOfLifeAt = signOfLife ? wallMillis : signOfLifeAt;
+    hasNews |= ring.closeFrame(shown, signOfLife) > 0;
     checkAll = false;
     lastWallMillis = wallMillis;
     if (snapshotWanted && !snapshot.isLent().get()) {

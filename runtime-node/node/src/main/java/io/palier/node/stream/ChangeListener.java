@@ -15,7 +15,9 @@ public interface ChangeListener {
   /** At the start, and at each online change. The next frame holds every tag. */
   default void programLoaded(Catalogue catalogue) {}
 
-  /** For every scan, also one that changed nothing, and for changes outside a scan. */
+  /**
+   * For every scan, also one that changed nothing. Outside scans: for changes, and twice a second.
+   */
   default void frame(Frame frame) {}
 
   /** Comes before the frame that shows its effect, but after the frame of a scan that faulted. */

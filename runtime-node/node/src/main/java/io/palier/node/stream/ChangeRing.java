@@ -96,6 +96,13 @@ public final class ChangeRing {
    * @param cells by slot; a string is its length and then its characters
    */
   public int closeFrame(long[] cells) {
+    return closeFrame(cells, false);
+  }
+
+  /**
+   * @param evenIfIdle keeps a frame that would be taken back
+   */
+  public int closeFrame(long[] cells, boolean evenIfIdle) {
     long end = written;
     int size = (int) (end - openFrame) - FRAME_HEADER;
     for (long change = end - size; hasTexts && change < end; change++) {
@@ -107,7 +114,7 @@ public final class ChangeRing {
     }
     codes[at(openFrame)] = size;
     values[at(openFrame)] = written - openFrame;
-    if (size == 0 && (codes[at(openFrame + 1)] & SCANNED) == 0) {
+    if (size == 0 && !evenIfIdle && (codes[at(openFrame + 1)] & SCANNED) == 0) {
       written = openFrame;
     }
     return size;
