@@ -46,6 +46,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     // It logs an error for each refused connection. Our node and our client each say why, once.
     logs.getLogger("org.eclipse.milo.opcua.stack.transport")
         .setLevel(debug ? Level.INFO : Level.OFF);
+    // Milo's, under our subclass's name: it warns of each late answer to a request given up.
+    logs.getLogger("io.palier.client.OneShotTransport").setLevel(debug ? Level.INFO : Level.OFF);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 }

@@ -39,10 +39,7 @@ public final class Consoles implements AutoCloseable {
     }
     beating =
         clock.scheduleWithFixedDelay(
-            () -> open.forEach(console -> console.pulse().wake()),
-            BEAT_MILLIS,
-            BEAT_MILLIS,
-            TimeUnit.MILLISECONDS);
+            () -> open.forEach(this::beat), BEAT_MILLIS, BEAT_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   public void open(UI ui, Person person, ZoneId zone, boolean horn) {
@@ -73,6 +70,18 @@ public final class Consoles implements AutoCloseable {
     clock.shutdownNow();
     pushing.shutdown();
     querying.shutdownNow();
+  }
+
+  /**
+   * Vaadin closes a silent tab only when its browser next asks for something, so one that vanished
+   * would keep its page in memory until its session expires.
+   */
+  private void beat(Console console) {
+    if (!console.pulse().isGone()) {
+      console.pulse().wake();
+    } else if (open.remove(console)) {
+      console.pulse().closeTab();
+    }
   }
 
   private static ExecutorService pool(int threads, String name) {

@@ -26,12 +26,19 @@ final class Pulse {
   private static final Logger LOG = LoggerFactory.getLogger(Pulse.class);
   private static final long EPOCH = System.nanoTime();
 
+  /** Three missed heartbeats, of one a minute. */
+  private static final long GONE_AFTER_MILLIS = 200_000;
+
   private record Follower(@Nullable Machine machine, Runnable refresh) {}
 
   private final UI ui;
   private final Executor pushing;
   private final List<Follower> followers = new CopyOnWriteArrayList<>();
   private final AtomicBoolean awake = new AtomicBoolean();
+
+  // On the beat's thread.
+  private long lastHeartbeat;
+  private double heardAt;
 
   // Under the session's lock.
   private @Nullable Element shell;
@@ -99,6 +106,24 @@ final class Pulse {
           } catch (UIDetachedException closed) {
             LOG.debug("A tab closed before its update", closed);
           }
+        });
+  }
+
+  /** Vaadin stamps heartbeats by the wall clock, which may step, so only their change counts. */
+  boolean isGone() {
+    long heartbeat = ui.getInternals().getLastHeartbeatTimestamp();
+    if (heartbeat != lastHeartbeat) {
+      lastHeartbeat = heartbeat;
+      heardAt = now();
+    }
+    return now() - heardAt > GONE_AFTER_MILLIS;
+  }
+
+  void closeTab() {
+    later(
+        () -> {
+          ui.close();
+          ui.getSession().removeUI(ui);
         });
   }
 

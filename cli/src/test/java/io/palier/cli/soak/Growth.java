@@ -1,0 +1,60 @@
+package io.palier.cli.soak;
+
+import io.palier.testkit.Footprint;
+import io.palier.testkit.RunningProcess;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.assertj.core.api.SoftAssertions;
+
+/**
+ * The footprints of one process through a run. The first third is its warm-up. A leak lifts the
+ * troughs, where a visitor or a reconnection only makes a peak, so the lowest figure of the last
+ * third is compared with that of the second.
+ */
+final class Growth {
+  private static final double HEAP_SLACK = 0.02;
+  private static final double THREAD_SLACK = 0.1;
+
+  /** Pools of threads come and go by a few. */
+  private static final long LEAST_SLACK = 4;
+
+  private final String name;
+  private final RunningProcess process;
+  private final List<Footprint> taken = new ArrayList<>();
+
+  Growth(String name, RunningProcess process) {
+    this.name = name;
+    this.process = process;
+  }
+
+  void measure() {
+    Footprint now = Footprint.of(process);
+    taken.add(now);
+    System.out.printf(
+        "%-18s %2d: heap %6d kB, %3d threads, %3d descriptors%n",
+        name, taken.size(), now.heapBytes() / 1024, now.threads(), now.descriptors());
+  }
+
+  void assertFlat(SoftAssertions softly) {
+    assertFlat(softly, "kB of heap", print -> print.heapBytes() / 1024, HEAP_SLACK);
+    assertFlat(softly, "threads", Footprint::threads, THREAD_SLACK);
+    assertFlat(softly, "descriptors", Footprint::descriptors, 0);
+  }
+
+  private void assertFlat(
+      SoftAssertions softly, String what, ToLongFunction<Footprint> figure, double share) {
+    long before = lowest(1, figure);
+    long after = lowest(2, figure);
+    long slack = Math.max(LEAST_SLACK, (long) (before * share));
+    System.out.printf("%-18s %6d -> %6d %s%n", name, before, after, what);
+    softly.assertThat(after).as("%s of %s", what, name).isLessThanOrEqualTo(before + slack);
+  }
+
+  private long lowest(int third, ToLongFunction<Footprint> figure) {
+    return taken.subList(taken.size() * third / 3, taken.size() * (third + 1) / 3).stream()
+        .mapToLong(figure)
+        .min()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,47 @@
+package io.palier.testkit;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a Java process holds, on Linux. Taking it makes that process collect all its garbage. */
+public record Footprint(long heapBytes, long residentBytes, long threads, long descriptors) {
+  public static Footprint of(RunningProcess process) {
+    Path proc = Path.of("/proc", String.valueOf(process.pid()));
+    try (Stream<Path> descriptors = Files.list(proc.resolve("fd"))) {
+      List<String> status = Files.readAllLines(proc.resolve("status"));
+      long open = descriptors.count();
+      return new Footprint(
+          lastNumber(histogram(process), "Total"),
+          lastNumber(status, "VmRSS:") * 1024,
+          lastNumber(status, "Threads:"),
+          open);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<String> histogram(RunningProcess process) {
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+    String pid = String.valueOf(process.pid());
+    try (RunningProcess asked =
+        RunningProcess.start(
+            new ProcessBuilder(
+                jcmd, "-J-Dsun.tools.attach.attachTimeout=120000", pid, "GC.class_histogram"))) {
+      asked.awaitExit();
+      return asked.out();
+    }
+  }
+
+  private static long lastNumber(List<String> lines, String label) {
+    String line =
+        lines.stream()
+            .filter(candidate -> candidate.startsWith(label))
+            .findFirst()
+            .orElseThrow(() -> new IllegalStateException("no '" + label + "' in " + lines));
+    return Long.parseLong(line.replaceFirst(".*\\s(\\d+)\\D*", "$1"));
+  }
+}
