@@ -45,7 +45,7 @@ public final class Queries {
   private final Random random = new Random(6);
   private final History history;
 
-  private Queries(History history, Duration recorded) {
+  Queries(History history, Duration recorded) {
     this.recorded = recorded;
     this.history = history;
   }
@@ -59,14 +59,19 @@ public final class Queries {
       System.out.printf(
           "%s: %,d samples, %,d alarm events%n", store.description(), samples, alarmEvents);
       Queries queries = new Queries(store.history(), Duration.ofDays(days));
-      if (!scratch.isSqlite()) {
-        scratch.cancelJobs();
-      }
-      queries.fill(store, samples, alarmEvents);
-      printSize(scratch, store, samples);
-      queries.trends();
-      queries.alarms();
+      queries.prepare(scratch, store, samples, alarmEvents);
+      queries.all().forEach(Queries::time);
     }
+  }
+
+  /** Fills the store, and prints its size. */
+  void prepare(Scratch scratch, Store store, long samples, long alarmEvents)
+      throws SQLException, IOException {
+    if (!scratch.isSqlite()) {
+      scratch.cancelJobs();
+    }
+    fill(store, samples, alarmEvents);
+    printSize(scratch, store, samples);
   }
 
   private void fill(Store store, long samples, long alarmEvents) {
@@ -110,14 +115,22 @@ public final class Queries {
     scratch.run("ANALYZE alarm_event, alarm, tag");
   }
 
-  private void trends() {
+  /** By name. Each gives the number of items that it found. */
+  Map<String, IntSupplier> all() {
+    Map<String, IntSupplier> queries = new LinkedHashMap<>();
+    trends(queries);
+    alarms(queries);
+    return queries;
+  }
+
+  private void trends(Map<String, IntSupplier> queries) {
     Stream<Duration> zooms =
         Stream.of("20d", "10d", "1d", "8h", "1h", "15min")
             .map(text -> Durations.parse(text).orElseThrow());
     for (Duration length :
         Stream.concat(Stream.of(recorded), zooms.filter(zoom -> zoom.compareTo(recorded) < 0))
             .toList()) {
-      time(
+      queries.put(
           "trend of 8 signals over " + Durations.format(length),
           () -> {
             Instant from = start.plusMillis(random.nextLong(recorded.minus(length).toMillis() + 1));
@@ -128,11 +141,11 @@ public final class Queries {
                 .sum();
           });
     }
-    time("state at an instant", () -> history.moment(SOURCE, anyTime()).values().size());
-    time("next change", () -> history.nextChange(SOURCE, anyTime()).isPresent() ? 1 : 0);
+    queries.put("state at an instant", () -> history.moment(SOURCE, anyTime()).values().size());
+    queries.put("next change", () -> history.nextChange(SOURCE, anyTime()).isPresent() ? 1 : 0);
   }
 
-  private void alarms() {
+  private void alarms(Map<String, IntSupplier> queries) {
     AlarmFilter all = AlarmFilter.during(new Span(start, start.plus(recorded)));
     String deep =
         history
@@ -142,7 +155,8 @@ public final class Queries {
                 PAGE)
             .next()
             .orElseThrow();
-    time("alarms, 90% of the way back", () -> history.alarms(all, deep, PAGE).items().size());
+    queries.put(
+        "alarms, 90% of the way back", () -> history.alarms(all, deep, PAGE).items().size());
     Map<String, AlarmFilter> filters = new LinkedHashMap<>();
     filters.put("newest", all);
     filters.put("low priority", all.withPriorities(Set.of(AlarmPriority.LOW)));
@@ -153,7 +167,8 @@ public final class Queries {
     filters.put("change found nowhere", all.withChanges(Set.of(AlarmChange.SHELVED)));
     filters.forEach(
         (name, filter) ->
-            time("alarms, " + name, () -> history.alarms(filter, Page.FIRST, PAGE).items().size()));
+            queries.put(
+                "alarms, " + name, () -> history.alarms(filter, Page.FIRST, PAGE).items().size()));
   }
 
   private Instant anyTime() {
