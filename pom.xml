@@ -38,6 +38,7 @@
     <spring-boot.version>3.5.16</spring-boot.version>
     <milo.version>1.1.6</milo.version>
     <build.folder>target</build.folder>
+    <archive.skip>false</archive.skip>
     <!-- Tests tagged "soak" run only with -Psoak. -->
     <excludedGroups>soak</excludedGroups>
     <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
@@ -241,7 +242,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick skips the checks. It builds in a folder of its own, or the next full build would
+    <!-- -Dquick skips the checks and the archive. It builds in a folder of its own, or the next full build would
          find the classes up to date and check nothing. -->
     <profile>
       <id>quick</id>
@@ -252,6 +253,7 @@
       </activation>
       <properties>
         <build.folder>target/quick</build.folder>
+        <archive.skip>true</archive.skip>
       </properties>
     </profile>
 

@@ -12,6 +12,8 @@
 
   <properties>
     <vaadin.version>24.9.14</vaadin.version>
+    <!-- The Flow of that Vaadin. vaadin-spring is numbered with Flow, and brings its server. -->
+    <flow.version>24.9.15</flow.version>
   </properties>
 
   <dependencies>
@@ -70,7 +72,7 @@
     <dependency>
       <groupId>com.vaadin</groupId>
       <artifactId>vaadin-spring</artifactId>
-      <version>${vaadin.version}</version>
+      <version>${flow.version}</version>
       <exclusions>
         <exclusion>
           <groupId>org.hibernate.validator</groupId>

@@ -1,10 +1,5 @@
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-  xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
-  <id>distribution</id>
-  <formats>
-    <format>dir</format>
-  </formats>
-  <includeBaseDirectory>false</includeBaseDirectory>
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0 https://maven.apache.org/xsd/assembly-component-2.2.0.xsd">
   <fileSets>
     <fileSet>
       <directory>src/distribution/bin</directory>
@@ -14,6 +9,7 @@
     <fileSet>
       <directory>src/distribution/conf</directory>
       <outputDirectory>conf</outputDirectory>
+      <fileMode>0644</fileMode>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
@@ -23,16 +19,22 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>infra/container/**</include>
+        <include>infra/plc/**</include>
+        <include>infra/systemd/**</include>
       </includes>
       <excludes>
         <exclude>**/palier-data/**</exclude>
+        <exclude>**/.env</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
     </fileSet>
   </fileSets>
   <!-- lib/ comes first on the classpath, so that check and sim never open the servers' jars. -->
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
       <includes>
         <include>io.palier:*</include>
         <include>info.picocli:*</include>
@@ -43,6 +45,7 @@
     </dependencySet>
     <dependencySet>
       <outputDirectory>lib/server</outputDirectory>
+      <fileMode>0644</fileMode>
       <excludes>
         <exclude>io.palier:*</exclude>
         <exclude>info.picocli:*</exclude>
@@ -52,4 +55,4 @@
       </excludes>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>

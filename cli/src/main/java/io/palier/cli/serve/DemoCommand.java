@@ -41,6 +41,12 @@ public final class DemoCommand extends WholePlantCommand {
 
   @Override
   Plant plant() {
+    // A demo is often started in the folder that Palier was installed in, which is read-only.
+    if (data.fallBackToTemporary()) {
+      spec.commandLine()
+          .getErr()
+          .println("This folder cannot be written in, so the demo's data is in " + data.folder());
+    }
     Path example = Examples.folder(name);
     ExampleCopy copy = ExampleCopy.of(example, data.writableFolder().resolve("demo"));
     for (Path file : copy.edited()) {

@@ -7,7 +7,9 @@ import io.palier.historian.store.Store;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
 
@@ -19,6 +21,14 @@ import java.util.function.IntSupplier;
 public final class TenTimes {
   private static final Duration SHORT = Duration.ofDays(3);
   private static final int RUNS = 9;
+
+  private record Run(double millis, int items) {
+    static Run of(IntSupplier query) {
+      long began = System.nanoTime();
+      int items = query.getAsInt();
+      return new Run((System.nanoTime() - began) / 1e6, items);
+    }
+  }
 
   private TenTimes() {}
 
@@ -50,22 +60,20 @@ public final class TenTimes {
   }
 
   private static void compare(String name, IntSupplier small, IntSupplier large) {
-    double[] smallMillis = new double[RUNS];
-    double[] largeMillis = new double[RUNS];
+    List<Run> smallRuns = new ArrayList<>();
+    List<Run> largeRuns = new ArrayList<>();
     for (int run = 0; run < RUNS; run++) {
-      smallMillis[run] = millis(small);
-      largeMillis[run] = millis(large);
+      smallRuns.add(Run.of(small));
+      largeRuns.add(Run.of(large));
     }
-    Arrays.sort(smallMillis);
-    Arrays.sort(largeMillis);
-    double before = smallMillis[RUNS / 2];
-    double after = largeMillis[RUNS / 2];
-    System.out.printf("%-32s %7.1f ms %7.1f ms %6.1f%n", name, before, after, after / before);
+    Run before = median(smallRuns);
+    Run after = median(largeRuns);
+    System.out.printf(
+        "%-32s %7.1f ms %7.1f ms %6.1f   (%,d and %,d items)%n",
+        name, before.millis, after.millis, after.millis / before.millis, before.items, after.items);
   }
 
-  private static double millis(IntSupplier query) {
-    long began = System.nanoTime();
-    query.getAsInt();
-    return (System.nanoTime() - began) / 1e6;
+  private static Run median(List<Run> runs) {
+    return runs.stream().sorted(Comparator.comparingDouble(Run::millis)).toList().get(RUNS / 2);
   }
 }
