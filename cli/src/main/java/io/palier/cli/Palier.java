@@ -51,7 +51,9 @@ public final class Palier {
         .setExecutionExceptionHandler((e, command, parsed) -> palier.report(e, err));
     try {
       return line.execute(args);
-    } catch (StackOverflowError | OutOfMemoryError | LinkageError e) {
+    } catch (OutOfMemoryError e) {
+      return palier.report(outOfMemory(e), err);
+    } catch (StackOverflowError | LinkageError e) {
       return palier.report(e, err);
     } finally {
       out.flush();
@@ -67,6 +69,14 @@ public final class Palier {
       }
     }
     return Subcommands.ALL;
+  }
+
+  private static InputException outOfMemory(OutOfMemoryError cause) {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return new InputException(
+        "out of memory: this needs more than the %d MB that Java may use; allow more, as with PALIER_JAVA_OPTS=-Xmx%dg"
+            .formatted(megabytes, 1 + megabytes / 512),
+        cause);
   }
 
   private static int reportUsage(ParameterException e, PrintWriter err) {

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  */
 public final class Durations {
   private static final Pattern PART =
-      Pattern.compile("\\G\\s*(\\d+(?:\\.\\d+)?)\\s*(us|µs|ms|min|s|m|h|d)_?");
+      Pattern.compile("\\G\\s*(\\d{1,30}(?:\\.\\d{1,30})?)\\s*(us|µs|ms|min|s|m|h|d)_?");
   private static final Map<String, Long> NANOS_PER_UNIT =
       Map.of(
           "us", 1_000L,

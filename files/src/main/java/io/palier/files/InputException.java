@@ -8,18 +8,44 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
  * Something that the user can mend: a wrong file, option, port or folder. The message names the
  * place and the cause. The command prints it without a stack trace and exits with 2.
  */
 public class InputException extends RuntimeException {
+  private static final int LONGEST_LINE = 2_000;
+  private static final int MOST_LINES = 1_000;
+
   public InputException(String message) {
-    super(message);
+    super(abridged(message));
   }
 
   public InputException(String message, Throwable cause) {
-    super(message, cause);
+    super(abridged(message), cause);
+  }
+
+  /** A message quotes its input, which can be of any size. */
+  private static String abridged(String message) {
+    if (message.length() <= LONGEST_LINE) {
+      return message;
+    }
+    long more = message.lines().count() - MOST_LINES;
+    return message
+            .lines()
+            .limit(MOST_LINES)
+            .map(InputException::shortened)
+            .collect(Collectors.joining("\n"))
+        + (more > 0 ? "\n... and " + more + " more lines" : "");
+  }
+
+  private static String shortened(String line) {
+    return line.length() <= LONGEST_LINE
+        ? line
+        : line.substring(0, LONGEST_LINE / 4)
+            + "..."
+            + line.substring(line.length() - LONGEST_LINE / 4);
   }
 
   /** For example {@code cannot("read", path, e)} gives "cannot read a.g7: no such file". */

@@ -25,6 +25,10 @@ public final class TextFile {
   /** The largest file that is read whole. */
   public static final int MAX_BYTES = 64 << 20;
 
+  /** The most elements of an XML file, and values of a YAML file, that are kept in memory. */
+  public static final int MAX_ITEMS = 1_000_000;
+
+  private static final int MAX_LINES = 2_000_000;
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001A";
@@ -35,7 +39,19 @@ public final class TextFile {
   private TextFile() {}
 
   public static String read(Path file) {
-    return decode(readBytes(file));
+    return withinLimit(decode(readBytes(file)), file);
+  }
+
+  /** The text of this file, unless it has too many lines. */
+  public static String withinLimit(String text, Path file) {
+    int lines = 0;
+    for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+      if (++lines > MAX_LINES) {
+        throw new InputException(
+            "cannot read " + file + ": it has more than " + MAX_LINES + " lines");
+      }
+    }
+    return text;
   }
 
   public static byte[] readBytes(Path file) {

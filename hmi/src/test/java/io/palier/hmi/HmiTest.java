@@ -16,6 +16,7 @@ import io.palier.historian.Historian;
 import io.palier.hmi.plant.PlantFiles;
 import io.palier.hmi.plant.SignInLink;
 import io.palier.testkit.Ports;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -33,6 +34,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +115,49 @@ class HmiTest {
     var request = post("name=operator1&password=right").header("Sec-Fetch-Site", "cross-site");
 
     assertThat(send(request).statusCode()).isEqualTo(403);
+  }
+
+  @Test
+  void aLargeRequestIsRefusedUnreadUnlessSomebodyIsSignedIn() throws Exception {
+    String form = "name=operator1&password=right&padding=" + "x".repeat(70_000);
+    HttpResponse<String> stranger = send(post(form));
+    String session = sessionOf(send(HttpRequest.newBuilder(URI.create(hmi.signInUrl()))));
+
+    assertThat(stranger.statusCode()).isEqualTo(413);
+    assertThat(stranger.body()).contains("a request may have up to 64 kB");
+    assertThat(send(post(form).header("Cookie", session)).statusCode()).isEqualTo(303);
+  }
+
+  @Test
+  void aRequestOfUnknownLengthIsRefused() throws Exception {
+    var endless =
+        HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(new byte[9]));
+    assertThat(send(request("session").POST(endless)).statusCode()).isEqualTo(411);
+  }
+
+  @Test
+  @Tag("soak")
+  void aCrowdOfStrangersPushesOutTheOldestOfThemButNoUser() throws Exception {
+    String stranger = sessionOf(send(request("sign-in")));
+    String user = sessionOf(send(request("sign-in")));
+    user = sessionOf(send(post("name=operator1&password=right").header("Cookie", user)));
+    assertThat(sessionOf(send(request("sign-in").header("Cookie", stranger)))).isEmpty();
+
+    for (int i = 0; i < 1_002; i++) {
+      assertThat(sessionOf(send(request("sign-in")))).isNotEmpty();
+    }
+
+    assertThat(sessionOf(send(request("sign-in").header("Cookie", stranger)))).isNotEmpty();
+    assertThat(sessionOf(send(request("sign-in").header("Cookie", user)))).isEmpty();
+  }
+
+  /** Empty unless the answer opens a session. */
+  private static String sessionOf(HttpResponse<String> answer) {
+    return answer.headers().allValues("Set-Cookie").stream()
+        .filter(cookie -> cookie.startsWith("palier-session"))
+        .map(cookie -> cookie.substring(0, cookie.indexOf(';')))
+        .findFirst()
+        .orElse("");
   }
 
   @Test

@@ -17,8 +17,10 @@ import java.util.regex.Pattern;
 /** Reads a {@code .scenario} file. */
 final class ScenarioFile {
   private static final Duration LONGEST_TIME = Duration.ofDays(1);
+  private static final int LONGEST_LINE = 2_000;
   private static final String NUMBER = "([-+]?\\d{1,15}(?:\\.\\d+)?)";
-  private static final String EXPECTED = "expect\\s+(?<what>.+?)(?:\\s+for\\s+(?<lasting>\\S.*))?";
+  private static final String EXPECTED =
+      "expect\\s++(?<what>.+?)(?:\\s++for\\s+(?<lasting>\\S.*))?";
   private static final Pattern COMMENT = Pattern.compile("(^|\\s)(//|#).*");
   private static final Pattern ALARM =
       pattern("(no\\s+)?alarm\\s+(?!(?:and|or|xor|mod)\\b)([\\p{L}\\p{N}_].*)");
@@ -48,7 +50,7 @@ final class ScenarioFile {
           Map.entry("expect", new Form("expect CONDITION [for 2s]", EXPECTED)),
           Map.entry(
               "within",
-              new Form("within 5s expect CONDITION [for 2s]", "within\\s+(.+?)\\s+" + EXPECTED)),
+              new Form("within 5s expect CONDITION [for 2s]", "within\\s++(.+?)\\s++" + EXPECTED)),
           Map.entry(
               "always", new Form("always expect CONDITION", "always\\s+expect\\s+(?<what>.+)")));
 
@@ -86,6 +88,10 @@ final class ScenarioFile {
     int number = 0;
     for (String written : TextFile.read(file).lines().toList()) {
       number++;
+      if (written.length() > LONGEST_LINE) {
+        throw new Line(file, number, 1, "")
+            .error("the line has more than " + LONGEST_LINE + " characters");
+      }
       String text = COMMENT.matcher(written.replaceAll("\\h", " ")).replaceFirst("");
       if (!text.isBlank()) {
         int column = text.length() - text.stripLeading().length() + 1;

@@ -136,6 +136,6 @@ public final class CellValues {
     if (type instanceof Elementary elementary && elementary.isInteger()) {
       return ": write a whole number from " + least(elementary) + " to " + greatest(elementary);
     }
-    return "";
+    return type instanceof Type.Text text ? ": write up to " + text.capacity() + " characters" : "";
   }
 }

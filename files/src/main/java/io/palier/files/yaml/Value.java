@@ -3,7 +3,6 @@ package io.palier.files.yaml;
 import io.palier.files.Durations;
 import io.palier.files.InputException;
 import io.palier.files.Spelling;
-import io.palier.files.TextFile;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,12 +24,16 @@ import org.yaml.snakeyaml.nodes.Tag;
  * 010} is never taken for something that the user did not mean.
  */
 public final class Value {
+  private static final int LONGEST_NUMBER = 400;
+
   private final Path file;
+  private final List<String> lines;
   private final String label;
   private final Node node;
 
-  Value(Path file, String label, Node node) {
+  Value(Path file, List<String> lines, String label, Node node) {
     this.file = file;
+    this.lines = lines;
     this.label = label;
     this.node = node;
   }
@@ -72,6 +75,9 @@ public final class Value {
   }
 
   public double number() {
+    if (text().length() > LONGEST_NUMBER) {
+      throw wrong("a shorter number");
+    }
     double value;
     try {
       value = new BigDecimal(word()).doubleValue();
@@ -135,7 +141,9 @@ public final class Value {
   public List<Value> list() {
     if (node instanceof SequenceNode sequence) {
       String itemLabel = "an item of " + label;
-      return sequence.getValue().stream().map(item -> new Value(file, itemLabel, item)).toList();
+      return sequence.getValue().stream()
+          .map(item -> new Value(file, lines, itemLabel, item))
+          .toList();
     }
     return isNull() ? List.of() : List.of(this);
   }
@@ -144,9 +152,10 @@ public final class Value {
     List<Section.Entry> entries = new ArrayList<>();
     if (node instanceof MappingNode mapping) {
       for (NodeTuple pair : mapping.getValue()) {
-        Value key = new Value(file, "a key", pair.getKeyNode());
+        Value key = new Value(file, lines, "a key", pair.getKeyNode());
         entries.add(
-            new Section.Entry(key, new Value(file, "'" + key.text() + "'", pair.getValueNode())));
+            new Section.Entry(
+                key, new Value(file, lines, "'" + key.text() + "'", pair.getValueNode())));
       }
     } else if (!isNull()) {
       throw wrong("keys with values, as in 'key: value'");
@@ -188,7 +197,7 @@ public final class Value {
     if (!isBlock()) {
       return node instanceof ScalarNode scalar && !scalar.isPlain() ? column() + 1 : column();
     }
-    String firstLine = TextFile.read(file).lines().skip(line()).findFirst().orElse("");
+    String firstLine = line() < lines.size() ? lines.get(line()) : "";
     return firstLine.length() - firstLine.stripLeading().length() + 1;
   }
 

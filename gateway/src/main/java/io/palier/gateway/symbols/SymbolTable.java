@@ -31,7 +31,7 @@ public record SymbolTable(List<Symbol> symbols) {
     if (bytes.length > 2 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
       return new SymbolTable(Workbook.read(file));
     }
-    String text = decoder.apply(bytes);
+    String text = TextFile.withinLimit(decoder.apply(bytes), file);
     if (text.indexOf('\0') >= 0) {
       throw unknownFormat(file.toString());
     }

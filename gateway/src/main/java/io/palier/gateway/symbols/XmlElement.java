@@ -1,6 +1,7 @@
 package io.palier.gateway.symbols;
 
 import io.palier.files.InputException;
+import io.palier.files.TextFile;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,11 +22,20 @@ final class XmlElement {
   private final String name;
   private final Map<String, String> attributes = new HashMap<>();
   private final List<XmlElement> children = new ArrayList<>();
-  private final StringBuilder text = new StringBuilder();
+  private final StringBuilder text = new StringBuilder(0);
 
-  private XmlElement(XMLStreamReader in, int depth) throws XMLStreamException {
+  /** This element's number in document order, or that of the last one inside it. */
+  private int last;
+
+  private XmlElement(XMLStreamReader in, int depth, int number) throws XMLStreamException {
+    if (number > TextFile.MAX_ITEMS) {
+      throw new XMLStreamException(
+          "it has more than " + TextFile.MAX_ITEMS + " elements", in.getLocation());
+    }
+    last = number;
     if (depth > DEEPEST) {
-      throw new XMLStreamException("elements are nested too deeply", in.getLocation());
+      throw new XMLStreamException(
+          "elements are nested more than " + DEEPEST + " deep", in.getLocation());
     }
     name = in.getLocalName();
     line = in.getLocation().getLineNumber();
@@ -34,7 +44,9 @@ final class XmlElement {
     }
     for (int event = in.next(); event != XMLStreamConstants.END_ELEMENT; event = in.next()) {
       if (event == XMLStreamConstants.START_ELEMENT) {
-        children.add(new XmlElement(in, depth + 1));
+        XmlElement child = new XmlElement(in, depth + 1, last + 1);
+        last = child.last;
+        children.add(child);
       } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
         text.append(in.getText());
       }
@@ -52,7 +64,7 @@ final class XmlElement {
           throw new XMLStreamException("a symbol table has no DOCTYPE", in.getLocation());
         }
       }
-      return new XmlElement(in, 0);
+      return new XmlElement(in, 0, 1);
     } catch (XMLStreamException e) {
       String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNumber();
       String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");

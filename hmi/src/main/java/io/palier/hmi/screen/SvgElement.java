@@ -36,12 +36,13 @@ record SvgElement(
   private static final String SVG = "http://www.w3.org/2000/svg";
   private static final String XLINK = "http://www.w3.org/1999/xlink";
   private static final int MAX_DEPTH = 100;
+  private static final int MAX_ELEMENTS = 200_000;
 
   /** Reads nothing but this file: no DTD and no external entity. */
   static SvgElement read(Path file) {
     // The text is decoded already, and blank lines before the declaration are forgiven.
     String text = TextFile.read(file).replaceFirst("^(\\s*)<\\?xml\\s[^>\\n]*\\?>", "$1");
-    Tree tree = new Tree();
+    Tree tree = new Tree(file);
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -71,9 +72,23 @@ record SvgElement(
   }
 
   private static final class Tree extends DefaultHandler {
+    private final Path file;
     private final Deque<SvgElement> open = new ArrayDeque<>();
     private @Nullable SvgElement root;
     private @Nullable Locator locator;
+    private int elements;
+
+    Tree(Path file) {
+      this.file = file;
+    }
+
+    private int line() {
+      return locator == null ? 1 : locator.getLineNumber();
+    }
+
+    private InputException tooLarge(String cause) {
+      return new InputException(file + ":" + line() + ": " + cause);
+    }
 
     @Override
     public void setDocumentLocator(Locator locator) {
@@ -81,10 +96,12 @@ record SvgElement(
     }
 
     @Override
-    public void startElement(String namespace, String tag, String qualified, Attributes given)
-        throws SAXParseException {
+    public void startElement(String namespace, String tag, String qualified, Attributes given) {
       if (open.size() == MAX_DEPTH) {
-        throw new SAXParseException("elements nest more than " + MAX_DEPTH + " deep", locator);
+        throw tooLarge("elements nest more than " + MAX_DEPTH + " deep");
+      }
+      if (++elements > MAX_ELEMENTS) {
+        throw tooLarge("the screen has more than " + MAX_ELEMENTS + " elements");
       }
       Map<String, String> attributes = new LinkedHashMap<>();
       for (int i = 0; i < given.getLength(); i++) {
@@ -98,8 +115,8 @@ record SvgElement(
         }
       }
       boolean isSvg = namespace.equals(SVG) || namespace.isEmpty();
-      int line = locator == null ? 1 : locator.getLineNumber();
-      SvgElement element = new SvgElement(isSvg, tag, attributes, new ArrayList<>(), line);
+
+      SvgElement element = new SvgElement(isSvg, tag, attributes, new ArrayList<>(), line());
       if (open.isEmpty()) {
         root = element;
       } else {

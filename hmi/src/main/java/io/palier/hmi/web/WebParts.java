@@ -10,12 +10,14 @@ import io.palier.hmi.plant.Reception;
 import io.palier.hmi.shell.Consoles;
 import org.springframework.boot.autoconfigure.websocket.servlet.TomcatWebSocketServletWebServerCustomizer;
 import org.springframework.boot.web.server.WebServerFactoryCustomizerBeanPostProcessor;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.Ordered;
 
 /** The beans, each named here: auto-configuration would add seconds to every start. */
 @Configuration(proxyBeanMethods = false)
@@ -59,6 +61,13 @@ class WebParts {
   @Bean
   ServletRegistrationBean<MetricsServlet> metrics(ControlRoom room, Consoles consoles) {
     return new ServletRegistrationBean<>(new MetricsServlet(room, consoles), "/metrics");
+  }
+
+  @Bean
+  FilterRegistrationBean<RequestLimits> requestLimits() {
+    var limits = new FilterRegistrationBean<>(new RequestLimits());
+    limits.setOrder(Ordered.HIGHEST_PRECEDENCE);
+    return limits;
   }
 
   @Bean

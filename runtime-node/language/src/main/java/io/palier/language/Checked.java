@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
  * @param problems by file, line and column
  */
 public record Checked(Optional<Program> program, List<Problem> problems) {
+  private static final int MOST_QUOTED = 100;
+
   public List<Problem> errors() {
     return problems.stream().filter(Problem::isError).toList();
   }
@@ -33,7 +35,7 @@ public record Checked(Optional<Program> program, List<Problem> problems) {
     return summary.toString();
   }
 
-  /** The program, or else an {@link InputException} that lists every error. */
+  /** The program, or else an {@link InputException} that lists its first errors. */
   public Program orElseThrow() {
     return program.orElseThrow(
         () ->
@@ -41,6 +43,10 @@ public record Checked(Optional<Program> program, List<Problem> problems) {
                 "the program has "
                     + new Checked(program, errors()).summary()
                     + "\n"
-                    + errors().stream().map(Problem::render).collect(Collectors.joining("\n"))));
+                    + errors().stream()
+                        .limit(MOST_QUOTED)
+                        .map(Problem::render)
+                        .collect(Collectors.joining("\n"))
+                    + (errors().size() > MOST_QUOTED ? "\n'palier check' lists the others" : "")));
   }
 }

@@ -7,9 +7,10 @@ import io.palier.language.iec.lowering.IecProgram;
 import io.palier.language.iec.tree.Project;
 import io.palier.language.model.Program;
 import io.palier.language.model.Span;
-import io.palier.language.problem.Problem;
+import io.palier.language.problem.Budget;
 import io.palier.language.problem.Problems;
 import io.palier.language.rules.Draft;
+import io.palier.language.rules.Footprint;
 import io.palier.language.rules.Rules;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -32,6 +33,17 @@ public final class Programs {
    */
   public static Checked check(List<Source> sources, List<ObserverSource> observers, Setup setup) {
     Problems problems = new Problems();
+    Optional<Program> program = Optional.empty();
+    try {
+      program = Optional.of(lower(sources, observers, setup, problems));
+    } catch (Budget.Exceeded tooLarge) {
+      problems.report(tooLarge.mistake());
+    }
+    return new Checked(program.filter(sound -> !problems.hasErrors()), problems.sorted());
+  }
+
+  private static Program lower(
+      List<Source> sources, List<ObserverSource> observers, Setup setup, Problems problems) {
     IecProgram iec = new IecProgram(setup, problems);
     G7Program g7 = new G7Program(iec, problems);
     List<Source> all =
@@ -59,13 +71,12 @@ public final class Programs {
     }
     Draft draft = g7.lower();
     Rules.check(draft, problems);
-    Program program = FaultFlag.honoured(iec.complete(draft.program()));
-    List<Problem> found = problems.sorted();
-    return new Checked(
-        found.stream().anyMatch(Problem::isError) ? Optional.empty() : Optional.of(program), found);
+    Program program = iec.complete(draft.program());
+    Footprint.check(program);
+    return FaultFlag.honoured(program);
   }
 
-  /** The program in these files, or else an {@link InputException} that lists every error. */
+  /** The program in these files, or else an {@link InputException} that lists its errors. */
   public static Program load(List<Path> files) {
     return load(files, List.of());
   }

@@ -30,7 +30,6 @@ final class Variables {
   private final Symbols symbols;
   private final Problems problems;
   private final Declarations declarations;
-  private long size;
 
   private final Companion companion;
 
@@ -64,6 +63,7 @@ final class Variables {
   }
 
   void add(Variable variable) {
+    problems.budget().countVariable(Declarations.sizeOf(variable.type()), variable.span());
     variables.add(variable);
   }
 
@@ -89,12 +89,7 @@ final class Variables {
   }
 
   void declare(Outline.Declaration declaration) {
-    Optional<Type> known =
-        declaration
-            .type()
-            .map(this::type)
-            .orElse(Optional.of(Elementary.BOOL))
-            .filter(type -> fits(type, declaration));
+    Optional<Type> known = declaration.type().map(this::type).orElse(Optional.of(Elementary.BOOL));
     if (known.isEmpty()) {
       declaration.names().forEach(name -> symbols.declare(name, "variable", Optional.empty()));
       return;
@@ -128,25 +123,12 @@ final class Variables {
               declaration.description(),
               name.span());
       if (symbols.declare(name, "variable", Optional.of(new Place.Global(variable, name.span())))) {
-        variables.add(variable);
+        add(variable);
         address.ifPresent(
             place ->
                 wires.add(new Wire(variable, place, declaration.address().orElseThrow().span())));
       }
     }
-  }
-
-  private boolean fits(Type type, Outline.Declaration declaration) {
-    boolean wasFitting = size <= Declarations.MAX_SIZE;
-    size += Declarations.sizeOf(type) * declaration.names().size();
-    if (wasFitting && size > Declarations.MAX_SIZE) {
-      problems.report(
-          Code.TOO_LARGE,
-          declaration.names().get(0).span(),
-          "the program holds more than " + Declarations.MAX_SIZE + " values and characters",
-          "make its arrays and strings smaller");
-    }
-    return size <= Declarations.MAX_SIZE;
   }
 
   /** As for an IEC 61131-3 subrange, the default is the lower bound when zero lies outside. */

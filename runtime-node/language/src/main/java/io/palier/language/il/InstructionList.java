@@ -9,6 +9,7 @@ import io.palier.language.iec.tree.Stmt;
 import io.palier.language.model.Span;
 import io.palier.language.problem.Problems;
 import io.palier.language.syntax.Cursor;
+import io.palier.language.syntax.Lexer;
 import io.palier.language.syntax.Token;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,8 @@ public final class InstructionList {
 
   private static final Pattern MOELLER =
       Pattern.compile("(?i)\\bAT\\s*%[IQM]X?[0-9]+(\\.[0-9]+){4}|\\n\\h*\\|\\h*\\n");
+
+  private static final Pattern END_VAR = Pattern.compile("(?i)end_var");
 
   private InstructionList() {}
 
@@ -76,17 +79,22 @@ public final class InstructionList {
 
   /** Whether a file is a program without its PROGRAM line: VAR sections, a body, or both. */
   public static boolean recognisesFile(String text) {
-    List<Token> tokens = StructuredText.tokens(text, Span.BUILT_IN, new Problems());
-    if (tokens.get(0).isAny(List.of("var", "var_input", "var_output", "var_external"))) {
-      return tokens.stream().anyMatch(token -> token.is("end_var"));
+    List<Token> opening = Lexer.opening(text);
+    if (opening.get(0).isAny(List.of("var", "var_input", "var_output", "var_external"))) {
+      return END_VAR.matcher(text).find()
+          && allTokens(text).stream().anyMatch(token -> token.is("end_var"));
     }
-    Cursor cursor = new Cursor(tokens);
+    Cursor cursor = new Cursor(opening);
     while (cursor.peek().isDigits()
         || cursor.peek().isAny(List.of(";", "!", ":"))
         || (cursor.peek().isName() && cursor.peek(1).is(":"))) {
       cursor.take();
     }
-    return Mnemonics.isKnown(Mnemonics.of(cursor.peek())) && recognises(tokens);
+    return Mnemonics.isKnown(Mnemonics.of(cursor.peek())) && recognises(allTokens(text));
+  }
+
+  private static List<Token> allTokens(String text) {
+    return StructuredText.tokens(text, Span.BUILT_IN, new Problems());
   }
 
   public static Project file(String text, Span start, Problems problems) {

@@ -256,7 +256,10 @@ final class InstructionParser {
     Token open = cursor.take();
     if (++nesting > MAX_NESTING) {
       throw new Mistake(
-          Code.TOO_LARGE, open.span(), "calls are nested too deeply", "store a part in a variable");
+          Code.TOO_LARGE,
+          open.span(),
+          "calls are nested more than " + MAX_NESTING + " deep",
+          "store a part in a variable");
     }
     Term temporary = new Term.Name("#parameter" + parameters++, open.span());
     instructions.add(Instruction.of(Instruction.PARAMETER, open, temporary));

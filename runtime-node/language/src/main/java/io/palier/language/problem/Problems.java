@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 
 /** Collects the problems of one run, and the texts that they point into. */
 public final class Problems {
-  /** More than this means that the file is no program at all. */
+  /** Of errors, and again of warnings. More means that the file is no program at all. */
   private static final int LIMIT = 20_000;
 
   /** Each suggestion reads every name, so a flood of unknown names goes without. */
@@ -27,7 +27,13 @@ public final class Problems {
 
   private final Map<String, List<Excerpt>> excerpts = new LinkedHashMap<>();
   private final Set<Problem> found = new LinkedHashSet<>();
+  private final Budget budget = new Budget();
+  private int errors;
   private int suggested;
+
+  public Budget budget() {
+    return budget;
+  }
 
   /** Makes known a text that begins at {@code start}: a whole file, or a part of one. */
   public void addText(Span start, String text) {
@@ -42,14 +48,16 @@ public final class Problems {
   }
 
   public void report(Code code, Span span, String message, String hint) {
-    if (found.size() < LIMIT) {
-      found.add(new Problem(code, span, message, hint, ""));
-    } else if (found.size() == LIMIT && code.isError()) {
+    if ((code.isError() ? errors : found.size() - errors) < LIMIT) {
+      boolean isNew = found.add(new Problem(code, span, message, hint, ""));
+      errors += isNew && code.isError() ? 1 : 0;
+    } else if (errors == LIMIT && code.isError()) {
+      errors++;
       found.add(
           new Problem(
               Code.TOO_LARGE,
               span,
-              "there are more than " + LIMIT + " problems",
+              "there are more than " + LIMIT + " errors",
               "mend those that are listed, and check again",
               ""));
     }
@@ -69,7 +77,7 @@ public final class Problems {
   }
 
   public boolean hasErrors() {
-    return found.stream().anyMatch(Problem::isError);
+    return errors > 0;
   }
 
   /** By file, line and column. */

@@ -5,6 +5,7 @@ import io.palier.language.problem.Code;
 import io.palier.language.problem.Mistake;
 import io.palier.language.syntax.Token;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -18,18 +19,20 @@ import java.util.regex.Pattern;
  */
 record Line(String mnemonic, List<Token> operands, Span span) {
   private static final Pattern COMMENT = Pattern.compile("//[^\n]*|\\(\\*(?s:.*?)(\\*\\)|\\z)");
+  private static final Pattern LAST_SEMICOLON = Pattern.compile(";\\h*+$");
+  private static final Pattern BLANK = Pattern.compile("\\h");
   private static final Pattern STATEMENT =
       Pattern.compile(
           "(?i)[\\h\\uFEFF]*+(?:[0-9]+\\h+)?"
               + "((?:LD|A|O)[BWDRS]\\h*(?:<>|[<>=]=?)|=I(?=\\h)|=|[-+*/][IDR]\\b|[\\p{L}_]+|\\H+)");
 
-  /** The lines that are not blank, without their comments. */
-  static List<Line> all(String text, Span start) {
+  /** The first lines that are not blank, without their comments. */
+  static List<Line> first(int most, String text, Span start) {
     String code = COMMENT.matcher(text).replaceAll(found -> found.group().replaceAll("[^\n]", " "));
     List<Line> lines = new ArrayList<>();
     int number = start.line();
-    for (String line : code.split("\n", -1)) {
-      String statement = line.replaceFirst(";\\h*$", "");
+    for (Iterator<String> each = code.lines().iterator(); each.hasNext() && lines.size() < most; ) {
+      String statement = LAST_SEMICOLON.matcher(each.next()).replaceFirst("");
       Matcher head = STATEMENT.matcher(statement);
       if (head.lookingAt()) {
         Span span = new Span(start.file(), number, head.start(1) + 1, head.group(1).length());
@@ -56,7 +59,7 @@ record Line(String mnemonic, List<Token> operands, Span span) {
   }
 
   private static String plain(String text) {
-    return text.replaceAll("\\h", "").toUpperCase(Locale.ROOT);
+    return BLANK.matcher(text).replaceAll("").toUpperCase(Locale.ROOT);
   }
 
   Token operand(int index) {

@@ -6,6 +6,7 @@ import io.palier.language.iec.tree.Project;
 import io.palier.language.iec.tree.Stmt;
 import io.palier.language.il.Expansion;
 import io.palier.language.model.Span;
+import io.palier.language.problem.Budget;
 import io.palier.language.problem.Problems;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,11 +20,17 @@ public final class StatementList {
 
   private static final Pattern ONLY_IEC = Pattern.compile("(ST|AND|X?OR)N?|JMPCN?|CAL");
 
+  private static final int MAX_LINES = 100_000;
+
+  /** The characters among which the first statement is sought. */
+  private static final int HEAD = 1 << 18;
+
   private StatementList() {}
 
   /** It begins like one, and more of its lines can only be S7-200 than can only be IEC 61131-3. */
   public static boolean recognises(String text) {
-    List<Line> lines = Line.all(text, Span.BUILT_IN);
+    List<Line> lines =
+        Line.first(1, text.substring(0, Math.min(text.length(), HEAD)), Span.BUILT_IN);
     if (lines.isEmpty()) {
       return false;
     }
@@ -31,8 +38,11 @@ public final class StatementList {
     if (Routines.isHeading(first) || first.mnemonic().matches("(ORGANIZATION|SUBROUTINE)_BLOCK")) {
       return true;
     }
+    if (!first.mnemonic().matches("LD.*|AN?|ON?|LBL|NOP")) {
+      return false;
+    }
     int lead = 0;
-    for (Line line : lines) {
+    for (Line line : Line.first(MAX_LINES, text, Span.BUILT_IN)) {
       String mnemonic = line.mnemonic();
       if (ONLY_IEC.matcher(mnemonic).matches()) {
         lead--;
@@ -41,12 +51,19 @@ public final class StatementList {
         lead++;
       }
     }
-    return lead > 0 && first.mnemonic().matches("LD.*|AN?|ON?|LBL|NOP");
+    return lead > 0;
   }
 
   public static Project read(String text, Span start, Problems problems) {
     problems.addText(start, text);
-    Routines routines = new Routines(Line.all(text, start), start, problems);
+    List<Line> lines = Line.first(MAX_LINES + 1, text, start);
+    if (lines.size() > MAX_LINES) {
+      throw new Budget.Exceeded(
+          lines.get(MAX_LINES).span(),
+          "the statement list has more than " + MAX_LINES + " lines",
+          "no S7-200 holds so many; export one program");
+    }
+    Routines routines = new Routines(lines, start, problems);
     Memory memory = new Memory();
     Operands rehearsal = new Operands(memory, new Expansion(new ArrayList<>()));
     new Translator(routines, rehearsal, new Problems()).translate();

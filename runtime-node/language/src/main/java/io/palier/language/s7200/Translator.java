@@ -3,6 +3,7 @@ package io.palier.language.s7200;
 import io.palier.language.address.Stretch;
 import io.palier.language.il.Expansion;
 import io.palier.language.model.Span;
+import io.palier.language.problem.Budget;
 import io.palier.language.problem.Code;
 import io.palier.language.problem.Mistake;
 import io.palier.language.problem.Problems;
@@ -24,6 +25,7 @@ final class Translator {
           "=", "=I", "S", "SI", "R", "RI", "NOT", "EU", "ED", "ALD", "OLD", "LPS", "LRD", "LPP",
           "LDS", "AENO", "NOP", "JMP", "LBL", "END", "MEND", "CALL", "RET", "CRET");
   private static final int MAX_BITS = 255;
+  private static final int MAX_MEGABYTES = 4;
 
   /** What a line stands for. */
   record Piece(String text, Span span) {}
@@ -37,6 +39,7 @@ final class Translator {
   private Routines.Routine routine;
   private LogicStack stack;
   private String lastContact = "";
+  private long written;
 
   Translator(Routines routines, Operands operands, Problems problems) {
     this.routines = routines;
@@ -80,7 +83,15 @@ final class Translator {
   private void translate(Line line) {
     try {
       requireNoLocalMemory(line);
-      pieces.add(new Piece(textOf(line), line.span()));
+      String text = textOf(line);
+      written += text.length();
+      if (written > MAX_MEGABYTES << 20) {
+        throw new Budget.Exceeded(
+            line.span(),
+            "written out as Structured Text, the list passes " + MAX_MEGABYTES + " MB here",
+            "set, reset and move smaller blocks of memory");
+      }
+      pieces.add(new Piece(text, line.span()));
     } catch (Mistake mistake) {
       problems.report(mistake);
       if (line.mnemonic().equals("CALL")) {

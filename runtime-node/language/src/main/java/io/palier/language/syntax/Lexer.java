@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 public final class Lexer {
   private static final int MAX_TOKENS = 2_000_000;
   private static final int MAX_WORD = 255;
+  private static final int OPENING = 200;
   private static final List<String> PAIRS =
       List.of("->", ":=", "..", "<=", ">=", "<>", "**", "==", "!=", "&&", "||", "=>");
   private static final Pattern MANTISSA = Pattern.compile("(?i)(l?real#[+-]?)?[0-9_.]+e");
@@ -50,18 +51,30 @@ public final class Lexer {
    * @throws Mistake if the text is too large to read
    */
   public static List<Token> tokens(String text, Span start, Problems problems) {
-    return new Lexer(text, start, problems, false).all();
+    return new Lexer(text, start, problems, false).upTo(Integer.MAX_VALUE);
   }
 
   /** As {@link #tokens}, with pragmas and all comments skipped, and {@code %IX0.0} as one word. */
   public static List<Token> iecTokens(String text, Span start, Problems problems) {
-    return new Lexer(text, start, problems, true).all();
+    return new Lexer(text, start, problems, true).upTo(Integer.MAX_VALUE);
   }
 
-  private List<Token> all() {
+  /**
+   * The first few of {@link #iecTokens}, to tell a format by; only {@code END} if they are too
+   * long.
+   */
+  public static List<Token> opening(String text) {
+    try {
+      return new Lexer(text, Span.BUILT_IN, new Problems(), true).upTo(OPENING);
+    } catch (Mistake tooLong) {
+      return opening("");
+    }
+  }
+
+  private List<Token> upTo(int most) {
     List<Token> tokens = new ArrayList<>();
     Gap gap = skipBlanks(Gap.LINE_BREAK);
-    while (at < text.length()) {
+    while (at < text.length() && tokens.size() < most) {
       int start = at;
       Kind kind = scan();
       Span span = spanFrom(start);

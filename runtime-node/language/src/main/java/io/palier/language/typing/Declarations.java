@@ -5,9 +5,11 @@ import io.palier.language.library.StandardBlocks;
 import io.palier.language.model.Constant;
 import io.palier.language.model.Elementary;
 import io.palier.language.model.Expression;
+import io.palier.language.model.Member;
 import io.palier.language.model.Span;
 import io.palier.language.model.Type;
 import io.palier.language.model.Variable;
+import io.palier.language.problem.Budget;
 import io.palier.language.problem.Code;
 import io.palier.language.problem.Problems;
 import io.palier.language.syntax.Initial;
@@ -28,7 +30,7 @@ import java.util.stream.Stream;
  */
 public final class Declarations {
   /** How many elementary values and characters a program may hold. */
-  public static final long MAX_SIZE = 4_000_000;
+  public static final long MAX_SIZE = Budget.MAX_VALUES;
 
   private static final int MAX_CAPACITY = 65_535;
   private static final String ONLY_LITERALS = "write a literal, or arithmetic on literals";
@@ -49,13 +51,24 @@ public final class Declarations {
     return Optional.empty();
   }
 
-  /** The number of elementary values and characters in a value of this type. */
+  /**
+   * The number of elementary values and characters in a value of this type. Counting stops once it
+   * is past {@link #MAX_SIZE}.
+   */
   public static long sizeOf(Type type) {
     if (type instanceof Type.Array array) {
       return array.length() * sizeOf(array.element());
     }
     if (type instanceof Type.Composite composite) {
-      return composite.members().stream().mapToLong(member -> sizeOf(member.type())).sum();
+      long size = 0;
+      for (Member member : composite.members()) {
+        size += sizeOf(member.type());
+        if (size > MAX_SIZE) {
+          break;
+        }
+      }
+      // One without members is not free, or any number of them would fit.
+      return Math.max(1, size);
     }
     return type instanceof Type.Text text ? text.capacity() : 1;
   }

@@ -9,6 +9,7 @@ import io.palier.language.model.Member;
 import io.palier.language.model.Place;
 import io.palier.language.model.Span;
 import io.palier.language.model.Type;
+import io.palier.language.problem.Budget;
 import io.palier.language.problem.Code;
 import io.palier.language.problem.Mistake;
 import io.palier.language.problem.Problems;
@@ -126,6 +127,19 @@ public final class Typer {
   }
 
   private Optional<Operand> operand(Term term, Type expected) {
+    Budget budget = problems.budget();
+    budget.enter(term.span());
+    try {
+      Optional<Operand> operand = meaning(term, expected);
+      // What is sound is counted once it is whole, with all that its names stand for.
+      budget.countTerms(operand.isEmpty() ? 1 : 0, term.span());
+      return operand;
+    } finally {
+      budget.leave();
+    }
+  }
+
+  private Optional<Operand> meaning(Term term, Type expected) {
     Optional<Term> number = term instanceof Term.Name name ? scope.number(name) : Optional.empty();
     if (number.isPresent()) {
       return operand(number.get(), expected);
@@ -332,11 +346,12 @@ public final class Typer {
   }
 
   /** Conversions add levels to those that the parser counted. */
-  private static Expression bounded(Expression expression) {
+  private Expression bounded(Expression expression) {
     List<Expression> level = List.of(expression);
     int nodes = 0;
     for (int depth = 0; !level.isEmpty(); depth++) {
       nodes += level.size();
+      problems.budget().countTerms(level.size(), expression.span());
       if (depth == Expression.MAX_DEPTH || nodes > MAX_NODES) {
         throw new Mistake(
             Code.TOO_LARGE,

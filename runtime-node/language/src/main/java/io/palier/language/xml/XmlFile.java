@@ -1,5 +1,6 @@
 package io.palier.language.xml;
 
+import io.palier.files.TextFile;
 import io.palier.language.model.Span;
 import io.palier.language.problem.Code;
 import io.palier.language.problem.Mistake;
@@ -108,6 +109,7 @@ public final class XmlFile {
     final Deque<XmlElement> open = new ArrayDeque<>();
     private final Markup markup;
     private int at;
+    private int elements;
 
     Builder(Markup markup) {
       this.markup = markup;
@@ -122,6 +124,13 @@ public final class XmlFile {
             element.span(),
             "elements are nested more than " + MAX_DEPTH + " deep",
             "simplify what they describe");
+      }
+      if (++elements > TextFile.MAX_ITEMS) {
+        throw new Mistake(
+            Code.TOO_LARGE,
+            element.span(),
+            "the file has more than " + TextFile.MAX_ITEMS + " elements",
+            "export the project in several files");
       }
       if (!open.isEmpty()) {
         open.getFirst().children.add(element);

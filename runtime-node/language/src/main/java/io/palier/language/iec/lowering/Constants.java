@@ -30,6 +30,8 @@ import java.util.Optional;
 
 /** Resolves the declarations of one POU, or the global ones. Their bounds may name constants. */
 final class Constants implements Scope {
+  private static final int MAX_DEPTH = 32;
+
   private final Definitions definitions;
   private final Enumerators enumerators;
   private final Problems problems;
@@ -141,6 +143,7 @@ final class Constants implements Scope {
     TypeTerm term = new TypeTerm(dimensions, Token.word("", span), capacity, span);
     return declarations()
         .type(term, Optional.of(base.type()))
+        .filter(type -> isShallow(type, span))
         .map(type -> new Declared(type, repeated(type, dimensions.size(), base), base.range()));
   }
 
@@ -222,6 +225,18 @@ final class Constants implements Scope {
           type + " holds more than " + Declarations.MAX_SIZE + " values and characters",
           "make its arrays and strings smaller");
     }
-    return fits;
+    return fits && isShallow(type, span);
+  }
+
+  private boolean isShallow(Type type, Span span) {
+    boolean shallow = definitions.depthOf(type) <= MAX_DEPTH;
+    if (!shallow) {
+      problems.report(
+          Code.TOO_LARGE,
+          span,
+          "arrays, structures and blocks lie more than " + MAX_DEPTH + " deep in this type",
+          "nest fewer");
+    }
+    return shallow;
   }
 }

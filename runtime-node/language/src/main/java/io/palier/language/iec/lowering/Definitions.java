@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** The types and POUs of all files, each resolved once, when it is first needed. */
 final class Definitions {
-  private static final int MAX_NESTING = 40;
+  private static final int MAX_NESTING = 80;
 
   final Problems problems;
   final Enumerators enumerators;
@@ -47,6 +47,8 @@ final class Definitions {
   private final Map<String, Project.Habits> habits = new HashMap<>();
   private final Map<String, Optional<Declared>> resolved = new HashMap<>();
   private final Map<String, Optional<Callable>> callables = new HashMap<>();
+  private final IdentityHashMap<Type, Integer> depths = new IdentityHashMap<>();
+  private final IdentityHashMap<Type, Map<String, Member>> membersByName = new IdentityHashMap<>();
   private final Set<String> underWay = new HashSet<>();
   private final Map<String, Declaration> globals = new LinkedHashMap<>();
   private final java.util.function.Function<Pou, Optional<Callable>> lowering;
@@ -219,6 +221,32 @@ final class Definitions {
           "IEC 61131-3 has no recursion; use a loop or an array");
     }
     return result;
+  }
+
+  /** 0 for an elementary type. */
+  int depthOf(Type type) {
+    if (type instanceof Type.Array array) {
+      return 1 + depthOf(array.element());
+    }
+    if (type instanceof Type.Composite composite && !depths.containsKey(type)) {
+      depths.put(
+          type,
+          1
+              + composite.members().stream()
+                  .mapToInt(member -> depthOf(member.type()))
+                  .max()
+                  .orElse(0));
+    }
+    return depths.getOrDefault(type, 0);
+  }
+
+  /** As {@link Type.Composite#member}, without reading every name each time. */
+  Optional<Member> member(Type.Composite composite, String name) {
+    Map<String, Member> byName = membersByName.computeIfAbsent(composite, key -> new HashMap<>());
+    if (byName.isEmpty()) {
+      composite.members().forEach(member -> byName.putIfAbsent(Names.key(member.name()), member));
+    }
+    return Optional.ofNullable(byName.get(Names.key(name)));
   }
 
   /** A variable is retained as a whole if any member of it is. */

@@ -381,7 +381,7 @@ final class Frame implements Scope {
     return Stream.concat(
             Stream.of(name.text()),
             OTHER_SPELLINGS.getOrDefault(Names.key(name.text()), List.of()).stream())
-        .flatMap(spelling -> composite.member(spelling).stream())
+        .flatMap(spelling -> definitions.member(composite, spelling).stream())
         .findFirst();
   }
 

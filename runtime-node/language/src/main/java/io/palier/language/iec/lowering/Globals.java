@@ -20,7 +20,6 @@ import io.palier.language.problem.Problems;
 import io.palier.language.syntax.Term;
 import io.palier.language.syntax.Token;
 import io.palier.language.syntax.TypeTerm;
-import io.palier.language.typing.Declarations;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,7 +45,6 @@ final class Globals {
   private final Map<String, Variable> located = new HashMap<>();
   private final Map<String, Wire> owners = new HashMap<>();
   private final Set<Integer> own = new HashSet<>();
-  private long size;
 
   Globals(Commons commons, Definitions definitions, List<Control> controls) {
     this.commons = commons;
@@ -151,15 +149,6 @@ final class Globals {
   }
 
   private Place add(Variable variable) {
-    boolean fitted = size <= Declarations.MAX_SIZE;
-    size += Declarations.sizeOf(variable.type());
-    if (fitted && size > Declarations.MAX_SIZE) {
-      problems.report(
-          Code.TOO_LARGE,
-          variable.span(),
-          "the program holds more than " + Declarations.MAX_SIZE + " values and characters",
-          "make its arrays and strings smaller");
-    }
     Place place = new Place.Global(variable, variable.span());
     own.add(variable.index());
     declared.put(Names.key(variable.name()), Optional.of(place));

@@ -13,6 +13,7 @@ import io.palier.language.syntax.Term;
 import io.palier.language.syntax.Token;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ final class Linker {
   private final Map<String, Optional<Frame>> frames = new HashMap<>();
   private final Map<String, Optional<List<Statement>>> bodies = new HashMap<>();
   private final Map<String, Place> called = new HashMap<>();
+  private final Set<Token> instantiated = new HashSet<>();
 
   Linker(Definitions definitions, Globals globals) {
     this.definitions = definitions;
@@ -79,9 +81,7 @@ final class Linker {
   }
 
   boolean isInstantiated(Pou pou) {
-    return frames.values().stream()
-        .flatMap(Optional::stream)
-        .anyMatch(frame -> frame.pou.name().equals(pou.name()));
+    return instantiated.contains(pou.name());
   }
 
   boolean isCalled(Token instance) {
@@ -116,6 +116,7 @@ final class Linker {
           Frame frame =
               new Frame(definitions.pou(instance.type().text()).orElseThrow(), home, this);
           frame.declare();
+          instantiated.add(frame.pou.name());
           return Optional.of(frame);
         });
   }

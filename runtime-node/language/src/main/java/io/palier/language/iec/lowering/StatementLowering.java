@@ -11,6 +11,7 @@ import io.palier.language.model.Place;
 import io.palier.language.model.Span;
 import io.palier.language.model.Statement;
 import io.palier.language.model.Type;
+import io.palier.language.problem.Budget;
 import io.palier.language.problem.Code;
 import io.palier.language.syntax.Term;
 import io.palier.language.syntax.Token;
@@ -44,6 +45,7 @@ final class StatementLowering {
   private boolean reachable = true;
   private boolean returned;
   private int loops;
+  private int level;
 
   StatementLowering(Frame frame, Actions actions, boolean returnsToCaller) {
     this.frame = frame;
@@ -77,6 +79,15 @@ final class StatementLowering {
   }
 
   private void lower(Stmt statement) {
+    frame.problems.budget().enter(statement.span());
+    try {
+      lowerByKind(statement);
+    } finally {
+      frame.problems.budget().leave();
+    }
+  }
+
+  private void lowerByKind(Stmt statement) {
     if (statement instanceof Stmt.Assign assign) {
       assign(assign.target(), assign.value());
     } else if (statement instanceof Stmt.Let let) {
@@ -193,15 +204,19 @@ final class StatementLowering {
     Temporaries.Path start = frame.temporaries.here(List.of());
     List<Temporaries.Path> ends = new ArrayList<>();
     List<Arm> arms = new ArrayList<>();
+    int outside = level;
     for (int i = 0; i < tests.size(); i++) {
       Supplier<Expression> test = tests.get(i);
       List<Expression> condition = new ArrayList<>();
       frame.temporaries.goOnFrom(start);
       List<Statement> before = frame.collect(() -> condition.add(test.get()));
+      level = outside + 1 + i % LONGEST_CHAIN;
+      Budget.checkLevel(level, condition.get(0).span());
       arms.add(new Arm(before, condition.get(0), branch(bodies.get(i), ends)));
     }
     frame.temporaries.goOnFrom(start);
     List<Statement> last = branch(otherwise, ends);
+    level = outside;
     frame.temporaries.merge(ends);
     reachable = !ends.isEmpty();
     chain(arms, last);

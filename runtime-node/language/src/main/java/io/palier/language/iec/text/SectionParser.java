@@ -157,7 +157,10 @@ final class SectionParser {
     Token first = cursor.peek();
     if (depth > MAX_NESTING) {
       throw new Mistake(
-          Code.TOO_LARGE, first.span(), "this type is nested too deeply", "give its parts names");
+          Code.TOO_LARGE,
+          first.span(),
+          "this type is nested more than " + MAX_NESTING + " deep",
+          "give its parts names");
     }
     if (first.isAny(List.of("ref_to", "union"))
         || (first.isAny(List.of("pointer", "reference")) && cursor.peek(1).is("to"))) {

@@ -31,7 +31,7 @@ public final class StructuredText {
 
   /** Whether the text begins, after its comments, as a file of POUs does. */
   public static boolean recognises(String text) {
-    return tokens(text, Span.BUILT_IN, new Problems()).get(0).isAny(OPENERS);
+    return Lexer.opening(text).get(0).isAny(OPENERS);
   }
 
   /** A whole file. */
