@@ -4,12 +4,16 @@ import io.palier.language.model.Names;
 import io.palier.language.plcopen.drawing.Kind;
 import io.palier.language.problem.Code;
 import io.palier.language.problem.Mistake;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -57,7 +61,9 @@ final class ExecutionOrder {
    */
   private static void asInTheFile(
       List<Node> nodes, List<Node> order, Sheet sheet, Reading reading) {
-    List<Node> writers = nodes.stream().filter(Node::writes).toList();
+    List<Node> inFile = nodes.stream().filter(Node::writes).toList();
+    List<Node> drawn = byPosition(inFile);
+    List<Node> writers = afterTheirSources(inFile, drawn);
     order.addAll(writers);
     nodes.stream().filter(node -> node.kind == Kind.BLOCK).forEach(order::add);
     Map<String, Integer> uses = new HashMap<>();
@@ -65,7 +71,6 @@ final class ExecutionOrder {
       int readers = node.kind == Kind.IN_OUT_VARIABLE ? node.outputs.get(0).readers.size() : 0;
       uses.merge(labelOf(node), 1 + readers, Integer::sum);
     }
-    List<Node> drawn = byPosition(writers);
     IntStream.range(0, writers.size())
         .filter(i -> !drawn.get(i).equals(writers.get(i)))
         .mapToObj(writers::get)
@@ -80,6 +85,32 @@ final class ExecutionOrder {
                         + node.xml.name()
                         + "> runs in the order of the file, which is not that of the drawing",
                     "Beremiz and OpenPLC Editor do the same; to choose, number the elements with executionOrderId"));
+  }
+
+  /**
+   * What is wired straight to an in-out variable shows its new value, as the standard's rule of
+   * data flow has it, if the drawing's order says so too.
+   */
+  private static List<Node> afterTheirSources(List<Node> writers, List<Node> drawn) {
+    Set<Node> ordered = new LinkedHashSet<>();
+    for (Node writer : writers) {
+      Deque<Node> chain = new ArrayDeque<>();
+      for (Optional<Node> link = Optional.of(writer);
+          link.isPresent() && !ordered.contains(link.get());
+          link = sourceOf(link.get(), drawn)) {
+        chain.push(link.get());
+      }
+      ordered.addAll(chain);
+    }
+    return List.copyOf(ordered);
+  }
+
+  private static Optional<Node> sourceOf(Node writer, List<Node> drawn) {
+    return writer.input().links.stream()
+        .map(link -> link.source().node)
+        .filter(source -> source.kind == Kind.IN_OUT_VARIABLE)
+        .filter(source -> drawn.subList(0, drawn.indexOf(writer)).contains(source))
+        .findFirst();
   }
 
   private static String labelOf(Node node) {
