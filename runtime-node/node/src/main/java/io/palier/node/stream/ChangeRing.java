@@ -17,7 +17,12 @@ public final class ChangeRing {
   private static final int CHARS_PER_ENTRY = Long.SIZE / Character.SIZE;
 
   private static final int LEAST_CAPACITY = 1 << 16;
-  private static final int FULL_FRAMES = 4;
+  private static final int LEAST_FULL_FRAMES = 4;
+
+  /** After a deployment the reader is away for a time that grows with the program. */
+  private static final long AMPLE_FULL_FRAMES = 64;
+
+  private static final int AMPLEST_CAPACITY = 1 << 21;
   private static final Quality[] QUALITIES = Quality.values();
   private static final int QUALITY_BITS = 3;
   private static final int SCANNED = 1;
@@ -55,7 +60,9 @@ public final class ChangeRing {
 
   public ChangeRing(Catalogue catalogue) {
     this.catalogue = catalogue;
-    int wanted = Math.max(LEAST_CAPACITY, FULL_FRAMES * largestFrame(catalogue));
+    int frame = largestFrame(catalogue);
+    int ample = (int) Math.min(AMPLEST_CAPACITY, AMPLE_FULL_FRAMES * frame);
+    int wanted = Math.max(Math.max(LEAST_CAPACITY, LEAST_FULL_FRAMES * frame), ample);
     int capacity = Integer.highestOneBit(2 * wanted - 1);
     mask = capacity - 1;
     hasTexts = catalogue.tags().stream().anyMatch(Tag::isText);
