@@ -36,6 +36,10 @@ import java.util.stream.Stream;
 
 /** Makes the variables of the whole program: globals, located ones, and those of its programs. */
 final class Globals {
+  /** OpenPLC programs take their operators' values at %Q, which Modbus clients can write. */
+  private static final Set<Address.Area> OPERABLE =
+      Set.of(Address.Area.MARKERS, Address.Area.OUTPUTS);
+
   final Commons commons;
 
   private final Definitions definitions;
@@ -128,7 +132,9 @@ final class Globals {
             declaration.description(),
             span);
     spelling.ifPresent(text -> this.located.put(text, variable));
-    address.ifPresent(place -> wire(variable, place, declaration.address().orElseThrow().span()));
+    address
+        .filter(place -> !finalKind.isWrittenByOperator() || place.area() != Address.Area.OUTPUTS)
+        .ifPresent(place -> wire(variable, place, at.orElseThrow().span()));
     return Optional.of(add(variable));
   }
 
@@ -287,7 +293,7 @@ final class Globals {
     if (declaration.is(Declaration.Qualifier.CONSTANT)
         || declaration.section() == Declaration.Section.TEMP) {
       obstacle = "starts afresh in each scan";
-    } else if (address.filter(at -> at.area() != Address.Area.MARKERS).isPresent()) {
+    } else if (address.filter(at -> !OPERABLE.contains(at.area())).isPresent()) {
       obstacle = "is wired to " + address.get();
     } else if (control.kind() != Variable.Kind.SETTING && type != Elementary.BOOL) {
       obstacle = "is " + type;
