@@ -87,11 +87,16 @@ public final class Historian implements AutoCloseable {
     return problems;
   }
 
+  /** Returns at once. Nodes that stop after this are not warned of as lost. */
+  public void stopFollowing() {
+    collectors.forEach(Collector::stop);
+  }
+
   /** Stores what has come so far. The rest waits in the journals for the next start. */
   @Override
   public void close() {
     housekeeper.interrupt();
-    collectors.forEach(Collector::stop);
+    stopFollowing();
     collectors.forEach(Collector::close);
     store.close();
   }

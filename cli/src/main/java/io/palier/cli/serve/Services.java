@@ -14,6 +14,7 @@ import org.slf4j.LoggerFactory;
 final class Services implements AutoCloseable {
   private final CompletableFuture<Void> stopAsked = new CompletableFuture<>();
   private final List<Node> nodes = new ArrayList<>();
+  private final List<Runnable> notices = new ArrayList<>();
   private final Deque<Runnable> closings = new ArrayDeque<>();
 
   Services() {
@@ -22,6 +23,11 @@ final class Services implements AutoCloseable {
 
   void add(Node node) {
     nodes.add(node);
+  }
+
+  /** These run before the nodes stop, and must not wait for anything. */
+  void atStop(Runnable notice) {
+    notices.add(notice);
   }
 
   /** These run after the nodes have stopped, the last added first. */
@@ -43,6 +49,7 @@ final class Services implements AutoCloseable {
 
   @Override
   public void close() {
+    notices.forEach(Services::attempt);
     // Side by side, so that no machine keeps moving while another waits for its device.
     nodes.stream()
         .map(node -> CompletableFuture.runAsync(() -> attempt(node::close), Services::inNewThread))

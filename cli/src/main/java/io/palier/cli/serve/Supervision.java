@@ -33,6 +33,7 @@ final class Supervision {
     WebServer.checkPort(site.bind(), httpPort);
     servers = ThirdPartyServer.readAll(plant.content().section("servers"));
     historian = Historian.open(options.database, site.data(), plant.content().section("historian"));
+    services.atStop(historian::stopFollowing);
     services.atClose(historian::close);
   }
 

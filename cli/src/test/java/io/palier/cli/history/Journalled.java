@@ -79,46 +79,44 @@ public record Journalled(String node, List<JournalRecord> records) {
         Span.ALWAYS,
         s ->
             lines.add(
-                Map.entry(
+                line(
                     s.sequence(),
-                    words(
-                        s.sequence(),
-                        s.time().toEpochMilli(),
-                        s.scan(),
-                        s.signal(),
-                        s.value(),
-                        (int) s.status()))));
+                    s.time().toEpochMilli(),
+                    s.scan(),
+                    s.signal(),
+                    s.value(),
+                    (int) s.status())));
     history.alarms(
         AlarmFilter.during(Span.ALWAYS).withSources(Set.of(node)),
         a ->
             lines.add(
-                Map.entry(
+                line(
                     a.sequence(),
-                    words(
-                        a.sequence(),
-                        a.event().time().toEpochMilli(),
-                        a.event().eventId(),
-                        a.event().name(),
-                        a.event().change(),
-                        a.event().state()))));
+                    a.event().time().toEpochMilli(),
+                    a.event().eventId(),
+                    a.event().name(),
+                    a.event().change(),
+                    a.event().state())));
     history.audit(
         new AuditFilter(Span.ALWAYS, Set.of(node), ""),
         a ->
             lines.add(
-                Map.entry(
+                line(
                     a.sequence(),
-                    words(
-                        a.sequence(),
-                        a.time().toEpochMilli(),
-                        a.user(),
-                        a.action(),
-                        a.target(),
-                        a.newValue()))));
+                    a.time().toEpochMilli(),
+                    a.user(),
+                    a.action(),
+                    a.target(),
+                    a.newValue())));
     return lines.stream()
         .filter(line -> line.getKey() <= last())
         .sorted(Map.Entry.comparingByKey())
         .map(Map.Entry::getValue)
         .toList();
+  }
+
+  private static Map.Entry<Long, String> line(long sequence, Object... fields) {
+    return Map.entry(sequence, words(sequence, fields));
   }
 
   private static String words(JournalRecord record) {

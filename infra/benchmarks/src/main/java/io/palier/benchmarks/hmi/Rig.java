@@ -1,20 +1,18 @@
 package io.palier.benchmarks.hmi;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import io.palier.access.Certificates;
 import io.palier.access.Credentials;
 import io.palier.access.Role;
 import io.palier.access.UserStore;
+import io.palier.benchmarks.Headless;
 import io.palier.client.Connection;
 import io.palier.client.Identity;
 import io.palier.client.Outcome;
 import io.palier.testkit.PalierProcess;
-import io.palier.testkit.Peers;
 import io.palier.testkit.Ports;
 import io.palier.testkit.Project;
 import io.palier.testkit.RunningProcess;
@@ -23,7 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -40,8 +37,7 @@ final class Rig implements AutoCloseable {
   private final RunningProcess palier;
   private final String url;
   private final Connection node;
-  private @Nullable Playwright playwright;
-  private @Nullable Browser browser;
+  private @Nullable Headless headless;
 
   /**
    * @param moreAlarms entries to add to the elevator's alarms.yaml
@@ -112,8 +108,8 @@ final class Rig implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    if (playwright != null) {
-      playwright.close();
+    if (headless != null) {
+      headless.close();
     }
     node.close();
     palier.close();
@@ -121,19 +117,9 @@ final class Rig implements AutoCloseable {
   }
 
   private Browser browser() {
-    if (browser == null) {
-      playwright =
-          Playwright.create(
-              new Playwright.CreateOptions()
-                  .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-      browser =
-          playwright
-              .chromium()
-              .launch(
-                  new BrowserType.LaunchOptions()
-                      .setExecutablePath(Peers.chromium())
-                      .setArgs(Peers.CHROMIUM_OPTIONS));
+    if (headless == null) {
+      headless = Headless.launch();
     }
-    return browser;
+    return headless.browser();
   }
 }

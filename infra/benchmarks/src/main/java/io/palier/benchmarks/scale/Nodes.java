@@ -2,23 +2,21 @@ package io.palier.benchmarks.scale;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import io.palier.access.Credentials;
 import io.palier.access.Role;
 import io.palier.access.UserStore;
 import io.palier.benchmarks.Arguments;
+import io.palier.benchmarks.Headless;
 import io.palier.cli.plant.Plant;
 import io.palier.cli.plant.PlantNode;
 import io.palier.node.Node;
 import io.palier.node.NodeSite;
 import io.palier.testkit.Footprint;
 import io.palier.testkit.PalierProcess;
-import io.palier.testkit.Peers;
 import io.palier.testkit.Ports;
 import io.palier.testkit.RunningProcess;
 import java.io.IOException;
@@ -63,21 +61,11 @@ public final class Nodes {
     Duration window = Duration.ofSeconds(Arguments.number(args, 1, 10));
     Path folder = Files.createTempDirectory("palier-nodes");
     List<Node> started = new ArrayList<>();
-    try (Playwright playwright =
-        Playwright.create(
-            new Playwright.CreateOptions()
-                .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")))) {
+    try (Headless headless = Headless.launch()) {
       Nodes bench = new Nodes(folder, window);
       bench.startNodes(10 * few, started);
-      Browser browser =
-          playwright
-              .chromium()
-              .launch(
-                  new BrowserType.LaunchOptions()
-                      .setExecutablePath(Peers.chromium())
-                      .setArgs(Peers.CHROMIUM_OPTIONS));
-      Map<String, Double> small = bench.supervise(few, browser);
-      Map<String, Double> large = bench.supervise(10 * few, browser);
+      Map<String, Double> small = bench.supervise(few, headless.browser());
+      Map<String, Double> large = bench.supervise(10 * few, headless.browser());
       System.out.printf("%-44s %8d %8d %6s%n", "nodes", few, 10 * few, "ratio");
       small.forEach(
           (name, before) -> {
