@@ -202,6 +202,9 @@ class WorkbenchIT {
       tab.page().getByLabel("Reason to deploy").fill("A trial");
       tab.page().keyboard().press("Enter");
       tab.until(tab::confirm, tab.page().getByText("Version 2 is in force on gate"));
+      tab.link("Audit trail").click();
+      assertThat(tab.find("vaadin-grid")).containsText("version 2 (override (A trial) of refuted");
+      assertThat(tab.find("vaadin-grid")).containsText("(a dry run)");
     }
   }
 

@@ -100,7 +100,10 @@ public final class VariablesPage extends MachinePage {
         .setComparator(Variable::name)
         .setWidth("9rem")
         .setFlexGrow(2);
-    grid.addComponentColumn(this::valueCell).setHeader(TEXTS.get("column.value")).setFlexGrow(2);
+    grid.addComponentColumn(this::valueCell)
+        .setHeader(TEXTS.get("column.value"))
+        .setWidth("9rem")
+        .setFlexGrow(2);
     grid.addColumn(Variable::description)
         .setHeader(TEXTS.get("column.description"))
         .setWidth("9rem")

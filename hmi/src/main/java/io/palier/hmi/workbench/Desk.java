@@ -106,9 +106,7 @@ final class Desk extends Div {
             saveAs,
             reload,
             status,
-            div("spacer"),
-            nodes,
-            deploy),
+            div("toolbar centred destination", nodes, deploy)),
         damaged,
         div("desk-halves", div("desk-half", editor, problems), div("desk-half", preview, sandbox)));
     console.follow(this, this::refresh);

@@ -46,6 +46,17 @@ class BodyTest {
   }
 
   @Test
+  void everyWireOfALadderHasAValueButTheOneFromALiteral() {
+    Program lamp =
+        Programs.parse(
+            "input a, b\noutput lamp\ngrafcet G\n step Idle initial : lamp if a and not b\nend");
+    Body body = bodies(new Source("a.xml", Form.PLCOPEN.write(lamp, "Light"))).get(0);
+    assertThat(body.draw(any -> true).svg())
+        .contains("class='wire' data-live='#")
+        .containsOnlyOnce("class='wire'>");
+  }
+
+  @Test
   void aChartIsDrawnAsALadderWithoutValues() throws Exception {
     String svg = LadderSvg.of(Ladder.of(CHART));
     assertThat(parsed(svg).getDocumentElement().getTextContent()).contains("start", "lamp", "LT");

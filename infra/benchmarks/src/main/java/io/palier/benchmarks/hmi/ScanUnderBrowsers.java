@@ -57,6 +57,10 @@ public final class ScanUnderBrowsers {
           watchers.stream().mapToLong(Watcher::takeReceived).summaryStatistics();
       // Playwright hands over its events only during a call.
       pages.forEach(Page::title);
+      if (sent.getMin() == 0) {
+        throw new IllegalStateException(
+            "a session was sent nothing, so it put no load on the server");
+      }
       if (undrawn > 0) {
         System.out.printf(
             "  pushed to each watcher: %d to %d characters%n", sent.getMin(), sent.getMax());

@@ -25,6 +25,7 @@ final class Watcher implements WebSocket.Listener {
   private static final String PUSH =
       "VAADIN/push?v-r=push&v-uiId=%s&v-pushId=%s&X-Atmosphere-tracking-id=0"
           + "&X-Atmosphere-Transport=websocket&X-Atmosphere-TrackMessageSize=true"
+          + "&X-Atmosphere-Framework=4.0.1&Content-Type=application/json"
           + "&X-atmo-protocol=true&X-Vaadin-LastSeenServerSyncId=0";
   private static final String NAVIGATE =
       """

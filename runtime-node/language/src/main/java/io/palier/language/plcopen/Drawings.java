@@ -32,7 +32,8 @@ final class Drawings {
                 link ->
                     layout.shows(link.source().node) && link.source().node.kind != Kind.JUMP_STEP)
             .forEach(
-                link -> wires.add(new Drawing.Wire(layout.route(link, input), link.source().live)));
+                link ->
+                    wires.add(new Drawing.Wire(layout.route(link, input), liveOf(link.source()))));
       }
     }
     return new Drawing(
@@ -43,6 +44,14 @@ final class Drawings {
             : Drawing.Language.FBD,
         shown.stream().map(drawings::element).toList(),
         List.copyOf(wires));
+  }
+
+  /** Nothing reads the wire from a last coil to the rail, which has the power that the coil has. */
+  private static String liveOf(Pin output) {
+    List<Pin.Link> feeding = output.node.kind == Kind.COIL ? output.node.input().links : List.of();
+    return output.live.isEmpty() && feeding.size() == 1
+        ? feeding.get(0).source().live
+        : output.live;
   }
 
   private Drawing.Element element(Node node) {

@@ -77,8 +77,16 @@ public final class Pages {
         audit.action(),
         audit.target(),
         audit.oldValue(),
-        audit.newValue(),
+        newValueOf(audit),
         refusal);
+  }
+
+  /** A page has no place for remarks, but the history must tell a dry run and an override. */
+  private static String newValueOf(AuditRecord audit) {
+    boolean ofProgram = List.of("Deploy", "Rollback").contains(audit.action());
+    return ofProgram && audit.accepted() && !audit.detail().isEmpty()
+        ? (audit.newValue() + " (" + audit.detail() + ")").strip()
+        : audit.newValue();
   }
 
   private static Object plain(Entry.Change change) {
