@@ -73,8 +73,7 @@ public final class CompiledProgram {
   }
 
   /**
-   * Runs one scan, and then the observers. It allocates nothing, unless it faults or converts a
-   * string to a number, or anything but an integer to a string.
+   * Runs one scan, and then the observers. It allocates nothing, unless it faults.
    *
    * @param nanos the time, never less than that of the scan before; timers count whole milliseconds
    * @return null, or the fault; the state is then as the last whole evolution left it

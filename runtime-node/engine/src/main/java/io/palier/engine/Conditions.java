@@ -1,6 +1,7 @@
 package io.palier.engine;
 
 import io.palier.engine.bytecode.Fragments;
+import io.palier.engine.bytecode.IndexSet;
 import io.palier.engine.bytecode.Machine;
 import io.palier.engine.bytecode.MemoryMap;
 import io.palier.language.model.BinaryOperator;
@@ -39,9 +40,23 @@ final class Conditions {
   }
 
   /** False if the condition is false; true if it may be true. Only once the first scan began. */
-  boolean mayHold(int condition, long[] m) {
+  private boolean mayHold(int condition, long[] m) {
     int guard = guards[condition];
     return m[guard >>> 1] == (guard & 1);
+  }
+
+  /** Puts those of the candidates that {@link #mayHold} in {@code passed}, and counts them. */
+  int whichMayHold(IndexSet candidates, long[] m, int[] passed) {
+    int[] items = candidates.items();
+    int[] guardOf = guards;
+    int count = 0;
+    for (int i = 0, size = candidates.size(); i < size; i++) {
+      int guard = guardOf[items[i]];
+      if (m[guard >>> 1] == (guard & 1)) {
+        passed[count++] = items[i];
+      }
+    }
+    return count;
   }
 
   /** The condition's value, given that it {@link #mayHold}. */

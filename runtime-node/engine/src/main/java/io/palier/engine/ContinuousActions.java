@@ -1,6 +1,7 @@
 package io.palier.engine;
 
 import io.palier.engine.bytecode.Fragments;
+import io.palier.engine.bytecode.IndexSet;
 import io.palier.engine.bytecode.Machine;
 import io.palier.engine.bytecode.MemoryMap;
 import io.palier.language.model.Action;
@@ -56,16 +57,20 @@ final class ContinuousActions {
   private final Machine machine;
   private final Sampling sampling;
   private final int[] assertions;
-  private final IndexSet touched;
   private final IndexSet armed;
   private final boolean[] asserting;
+
+  /** The variables that may have to change, some of them more than once. */
+  private final int[] touched;
+
+  private int touches;
 
   ContinuousActions(Plan plan, Machine machine, Sampling sampling) {
     this.plan = plan;
     this.machine = machine;
     this.sampling = sampling;
     assertions = new int[plan.cells];
-    touched = new IndexSet(plan.cells);
+    touched = new int[2 * plan.driven.cardinality()];
     armed = new IndexSet(plan.targetOfConditional.length);
     asserting = new boolean[plan.targetOfConditional.length];
   }
@@ -75,14 +80,16 @@ final class ContinuousActions {
     Arrays.fill(assertions, 0);
     Arrays.fill(asserting, false);
     armed.clear();
-    for (int at = plan.driven.nextSetBit(0); at >= 0; at = plan.driven.nextSetBit(at + 1)) {
-      touched.add(at);
-    }
+    touchAll();
+  }
+
+  boolean drives(int address) {
+    return plan.driven.get(address);
   }
 
   void writtenFromOutside(int address) {
-    if (plan.driven.get(address)) {
-      touched.add(address);
+    if (drives(address)) {
+      touch(address);
     }
   }
 
@@ -110,12 +117,15 @@ final class ContinuousActions {
     for (int i = 0; i < armed.size(); i++) {
       setAsserting(armed.get(i), plan.conditions.holds(armed.get(i), machine));
     }
-    for (int i = 0; i < touched.size(); i++) {
-      int target = touched.get(i);
-      machine.store(target, assertions[target] > 0 ? 1 : 0);
+    long[] m = machine.cells;
+    int[] targets = touched;
+    int[] counts = assertions;
+    for (int i = 0, size = touches; i < size; i++) {
+      int target = targets[i];
+      machine.store(m, target, Math.min(counts[target], 1));
       sampling.cellChanged(target);
     }
-    touched.clear();
+    touches = 0;
   }
 
   private void countPlain(int step, int change) {
@@ -132,8 +142,24 @@ final class ContinuousActions {
     }
   }
 
-  private void count(int target, int change) {
+  /** One more action asserts the variable at this address, or one less. */
+  void count(int target, int change) {
     assertions[target] += change;
-    touched.add(target);
+    touch(target);
+  }
+
+  private void touch(int target) {
+    if (touches == touched.length) {
+      touchAll();
+    } else {
+      touched[touches++] = target;
+    }
+  }
+
+  private void touchAll() {
+    touches = 0;
+    for (int at = plan.driven.nextSetBit(0); at >= 0; at = plan.driven.nextSetBit(at + 1)) {
+      touched[touches++] = at;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.palier.engine;
 
+import io.palier.engine.bytecode.IndexSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -35,6 +35,11 @@ final class Move {
     marks[step] |= mark;
   }
 
+  /** Whether the step is left or entered. */
+  boolean marks(int step) {
+    return marks[step] != 0;
+  }
+
   boolean isActive(int step) {
     return cells[firstStep + step] != 0;
   }

@@ -1,5 +1,6 @@
 package io.palier.engine;
 
+import io.palier.engine.bytecode.IndexSet;
 import io.palier.engine.bytecode.Machine;
 import io.palier.engine.bytecode.Trap;
 import io.palier.language.model.Action;
@@ -13,20 +14,28 @@ final class NextSituation {
   private final Machine machine;
   private final Situation situation;
   private final Move move;
+  private final HandOvers handOvers;
+
+  /** The transitions of one tier whose guards pass. */
+  private final int[] passed;
 
   /** The governed tiers that may have anything to do. An empty, ungoverned one is not visited. */
   private final BitSet awake;
 
-  NextSituation(Charts charts, Machine machine, Situation situation, Move move) {
+  NextSituation(
+      Charts charts, Machine machine, Situation situation, Move move, HandOvers handOvers) {
     this.charts = charts;
     this.machine = machine;
     this.situation = situation;
     this.move = move;
+    this.handOvers = handOvers;
+    passed = new int[charts.program.transitions().size()];
     awake = new BitSet(charts.tiers());
   }
 
   void reindex() {
     move.clear();
+    handOvers.clear();
     awake.set(1, charts.tiers());
   }
 
@@ -169,13 +178,14 @@ final class NextSituation {
   }
 
   private void fireTransitions(int tier) {
-    IndexSet candidates = situation.transitions(tier);
     Conditions conditions = charts.conditions;
-    long[] cells = machine.cells;
-    for (int i = 0, count = candidates.size(); i < count; i++) {
-      int transition = candidates.get(i);
-      if (conditions.mayHold(transition, cells)) {
+    int count = conditions.whichMayHold(situation.transitions(tier), machine.cells, passed);
+    for (int i = 0; i < count; i++) {
+      int transition = passed[i];
+      if (!handOvers.canFire(transition)) {
         fireIfDue(transition);
+      } else if (conditions.confirm(transition, machine)) {
+        handOvers.fire(transition);
       }
     }
   }

@@ -38,6 +38,10 @@ final class Sampling {
       readersOfCell = readers.build(map.size());
     }
 
+    boolean reads(int address) {
+      return readersOfCell.size(address) > 0;
+    }
+
     private void findReads(int sampler, Expression part, MemoryMap map, Lists.Builder readers) {
       if (part instanceof Place || part instanceof Expression.Activity) {
         int address = map.addressOf(part);
@@ -87,13 +91,18 @@ final class Sampling {
   }
 
   void routinesRan() {
-    due.or(plan.afterRoutines);
+    if (!none) {
+      due.or(plan.afterRoutines);
+    }
   }
 
   void sample(long now) {
     long[] m = machine.cells;
     long before = m[plan.sampledAt];
     m[plan.sampledAt] = now;
+    if (none) {
+      return;
+    }
     due.or(plan.restless);
     for (int i = due.nextSetBit(0); i >= 0; i = due.nextSetBit(i + 1)) {
       // One that shows an edge stays due, so that the next sample ends the edge.

@@ -28,6 +28,7 @@ final class Scan {
     private final Sampling.Plan sampling;
     private final StoredActions.Plan stored;
     private final ContinuousActions.Plan continuous;
+    private final HandOvers.Plan handOvers;
     private final int[] beforeCharts;
     private final int[] afterCharts;
     private final Conditions properties;
@@ -40,6 +41,7 @@ final class Scan {
       sampling = new Sampling.Plan(map, code);
       stored = new StoredActions.Plan(program, map, code);
       continuous = new ContinuousActions.Plan(program, map, code);
+      handOvers = new HandOvers.Plan(charts, map, sampling);
       beforeCharts = program.beforeCharts().stream().mapToInt(code::routine).toArray();
       afterCharts = program.afterCharts().stream().mapToInt(code::routine).toArray();
       List<Expression> breaches = program.properties().stream().map(Property::condition).toList();
@@ -58,6 +60,7 @@ final class Scan {
   private final ContinuousActions continuous;
   private final Situation situation;
   private final Move move;
+  private final HandOvers handOvers;
   private final NextSituation next;
 
   /** Whether the cells were changed in a way that the indexes have not followed. */
@@ -76,7 +79,9 @@ final class Scan {
     continuous = new ContinuousActions(plan.continuous, machine, sampling);
     situation = new Situation(plan.charts, map, machine.cells, sampling, stored, continuous);
     move = new Move(program.steps().size(), machine.cells, map);
-    next = new NextSituation(plan.charts, machine, situation, move);
+    handOvers =
+        new HandOvers(plan.handOvers, map, machine.cells, situation.transitions(0), continuous);
+    next = new NextSituation(plan.charts, machine, situation, move, handOvers);
   }
 
   void onConflict(ConflictListener listener) {
@@ -86,6 +91,12 @@ final class Scan {
   void variableWritten(int address) {
     sampling.cellChanged(address);
     continuous.writtenFromOutside(address);
+    machine.sfcs.disturbed(address, 1);
+  }
+
+  /** Whether a write to this cell from outside must be told to {@link #variableWritten}. */
+  boolean watches(int address) {
+    return plan.sampling.reads(address) || continuous.drives(address) || machine.sfcs.owns(address);
   }
 
   void invalidate() {
@@ -132,6 +143,7 @@ final class Scan {
   private void prepare(long now) {
     long[] cells = machine.cells;
     boolean firstScan = cells[map.started()] == 0;
+    machine.sfcs.forgetAll();
     situation.reindex();
     next.reindex();
     List<Charts.Member> members = plan.charts.members;
@@ -168,7 +180,8 @@ final class Scan {
 
   private boolean commit(long now) {
     stored.evaluate(move);
-    lastChangedStep = situation.commit(move, now);
+    int handedOver = handOvers.commit(move, now);
+    lastChangedStep = Math.max(handedOver, situation.commit(move, now));
     lastChanger = stored.commit();
     return lastChangedStep != Charts.NONE || lastChanger != null;
   }

@@ -1,5 +1,6 @@
 package io.palier.engine;
 
+import io.palier.engine.bytecode.IndexSet;
 import io.palier.engine.bytecode.MemoryMap;
 import io.palier.language.model.Grafcet;
 import io.palier.language.model.Program;

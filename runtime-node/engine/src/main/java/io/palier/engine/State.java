@@ -19,12 +19,19 @@ public final class State {
   private final MemoryMap map;
   private final long[] cells;
 
+  /** The variables that no index depends on, as most inputs are. */
+  private final boolean[] unwatched;
+
   State(CompiledProgram program) {
     this.program = program;
     map = program.map;
     machine = new Machine(program.plan.executable);
     cells = machine.cells;
     scan = new Scan(program.plan, machine);
+    unwatched = new boolean[cells.length];
+    for (int cell = 0; cell < map.step(0); cell++) {
+      unwatched[cell] = !scan.watches(cell);
+    }
   }
 
   public CompiledProgram program() {
@@ -56,7 +63,9 @@ public final class State {
 
   /** The value must be one that the slot's type holds. Under a force, it waits for the release. */
   public void set(int slot, long value) {
-    if (machine.unforced(slot) != value) {
+    if (unwatched[slot] && !machine.hasForces()) {
+      cells[slot] = value;
+    } else if (machine.unforced(slot) != value) {
       machine.store(slot, value);
       written(slot);
     }

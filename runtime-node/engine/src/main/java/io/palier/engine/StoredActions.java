@@ -1,6 +1,7 @@
 package io.palier.engine;
 
 import io.palier.engine.bytecode.Fragments;
+import io.palier.engine.bytecode.IndexSet;
 import io.palier.engine.bytecode.Machine;
 import io.palier.engine.bytecode.MemoryMap;
 import io.palier.language.model.Action;

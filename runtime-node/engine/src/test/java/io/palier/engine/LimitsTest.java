@@ -82,6 +82,49 @@ class LimitsTest {
     assertThat(measured).isGreaterThan(10);
   }
 
+  @Test
+  void norDoesAnyConversionOrFunctionOfStringsOrReals() {
+    StringBuilder declarations = new StringBuilder();
+    StringBuilder body = new StringBuilder();
+    for (Elementary type : Elementary.values()) {
+      declarations.append("v%s : %<s;\n".formatted(type));
+      String source = type.isReal() ? "x" : "n";
+      body.append("s := TO_WSTRING(TO_%s(%s));\n".formatted(type, source));
+      body.append("v%s := TO_%<s(s); v%<s := TO_%<s(CONCAT(s, \"é€\"));\n".formatted(type));
+    }
+    String text =
+        """
+        PROGRAM main
+          VAR_INPUT up : BOOL; END_VAR
+          VAR n : LINT := 1; x : LREAL := 1.0E-200; y : LREAL; s : WSTRING; %s END_VAR
+          n := n * 7 + 1;
+          x := x * SEL(up, 12345.6789, -9876.54321);
+          y := SIN(x) + COS(x) + TAN(x) + ASIN(x) + ACOS(x) + ATAN(x) + ATAN2(x, 2.0);
+          y := EXP(x) + LN(x) + LOG(x) + SQRT(x) + x ** 1.5;
+          %s
+          s := REPLACE(INSERT(LEFT(s, 3), RIGHT(s, 2), 1), DELETE(MID(s, 4, 1), 1, 2), 1, FIND(s, "1"));
+          s := MAX(s, "a");
+        END_PROGRAM
+        """
+            .formatted(declarations, body);
+
+    assertAllocatesNothing(text);
+  }
+
+  @Test
+  void norDoesAnSfc() {
+    Random random = new Random(1);
+    for (int i = 0; i < 10; i++) {
+      assertAllocatesNothing(RandomSfc.write(random));
+    }
+  }
+
+  private static void assertAllocatesNothing(String text) {
+    CompiledProgram program = CompiledProgram.compile(Models.ofStructuredText(text));
+    bytesAllocated(program, program.newState(), 1);
+    assertThat(bytesAllocated(program, program.newState(), 1)).as(text).hasValue(0);
+  }
+
   private static OptionalLong bytesAllocated(CompiledProgram program, State state, int seed) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Random random = new Random(seed);

@@ -1,5 +1,7 @@
 package io.palier.engine;
 
+import io.palier.language.Programs;
+import io.palier.language.Source;
 import io.palier.language.model.BinaryOperator;
 import io.palier.language.model.Constant;
 import io.palier.language.model.Elementary;
@@ -68,5 +70,9 @@ final class Models {
 
   static Statement when(Expression condition, Statement... then) {
     return new Statement.If(condition, List.of(then), List.of(), HERE);
+  }
+
+  static Program ofStructuredText(String text) {
+    return Programs.check(List.of(new Source("main.st", text)), List.of()).orElseThrow();
   }
 }

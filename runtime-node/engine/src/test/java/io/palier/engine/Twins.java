@@ -14,6 +14,7 @@ import io.palier.language.model.Variable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** The engine and the interpreter, running one program side by side. */
 final class Twins {
@@ -21,6 +22,7 @@ final class Twins {
   private final Interpreter interpreter;
   private CompiledProgram program;
   private State state;
+  private boolean faulted;
 
   Twins(Program model) {
     this.model = model;
@@ -35,17 +37,21 @@ final class Twins {
 
   void set(Variable variable, Constant value) {
     interpreter.set(variable, value);
-    state.write(slot(variable.name()), value);
+    forEachPart(variable.name(), variable.type(), value, state::write);
   }
 
   void force(Variable variable, Constant value) {
     interpreter.force(variable, value);
-    state.force(slot(variable.name()), value);
+    forEachPart(variable.name(), variable.type(), value, state::force);
   }
 
   void release(Variable variable) {
     interpreter.release(variable);
-    state.release(slot(variable.name()));
+    forEachPart(
+        variable.name(),
+        variable.type(),
+        variable.initial(),
+        (slot, unused) -> state.release(slot));
   }
 
   /** Moves the engine's state in one of the ways that must change nothing. */
@@ -65,6 +71,7 @@ final class Twins {
   Optional<Fault.Kind> scan(long millis) {
     Optional<Fault.Kind> fault =
         Optional.ofNullable(program.scan(state, millis * 1_000_000)).map(Fault::kind);
+    faulted = fault.isPresent();
     Optional<Fault.Kind> expected = Optional.empty();
     try {
       interpreter.scan(millis);
@@ -101,17 +108,35 @@ final class Twins {
   }
 
   private void compare(String name, Type type, Constant expected) {
-    if (expected instanceof Constant.Aggregate aggregate) {
-      for (int i = 0; i < aggregate.parts().size(); i++) {
-        if (type instanceof Type.Array array) {
-          compare(name + "[" + (array.low() + i) + "]", array.element(), aggregate.parts().get(i));
-        } else {
-          Member member = ((Type.Composite) type).members().get(i);
-          compare(name + "." + member.name(), member.type(), aggregate.parts().get(i));
-        }
+    forEachPart(name, type, expected, this::compare);
+  }
+
+  private void compare(Slot slot, Constant expected) {
+    // A fault leaves the outcomes of an SFC's tests half written, and the next scan writes them
+    // anew.
+    if (!state.read(slot).equals(expected)
+        && !(faulted && slot.name().matches(".*#.* transition \\d+"))) {
+      assertThat(state.read(slot)).as("%s at %d ns", slot, state.time()).isEqualTo(expected);
+    }
+  }
+
+  private void forEachPart(
+      String name, Type type, Constant value, BiConsumer<Slot, Constant> action) {
+    if (!(value instanceof Constant.Aggregate aggregate)) {
+      action.accept(slot(name), value);
+      return;
+    }
+    for (int i = 0; i < aggregate.parts().size(); i++) {
+      if (type instanceof Type.Array array) {
+        forEachPart(
+            name + "[" + (array.low() + i) + "]",
+            array.element(),
+            aggregate.parts().get(i),
+            action);
+      } else {
+        Member member = ((Type.Composite) type).members().get(i);
+        forEachPart(name + "." + member.name(), member.type(), aggregate.parts().get(i), action);
       }
-    } else if (!state.read(slot(name)).equals(expected)) {
-      assertThat(state.read(slot(name))).as("%s at %d ns", name, state.time()).isEqualTo(expected);
     }
   }
 

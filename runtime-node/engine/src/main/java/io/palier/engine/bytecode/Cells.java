@@ -20,18 +20,19 @@ public final class Cells {
     if (type instanceof Type.Array array) {
       return Math.multiplyExact(array.length(), width(array.element()));
     }
-    return type instanceof Type.Composite composite
-        ? offset(composite.members(), composite.members().size())
-        : 1;
+    if (type instanceof Type.Composite composite) {
+      return offsets(composite.members())[composite.members().size()];
+    }
+    return 1;
   }
 
-  /** How far the member at this position lies from the first. */
-  static int offset(List<Member> members, int position) {
-    int offset = 0;
-    for (int i = 0; i < position; i++) {
-      offset = Math.addExact(offset, width(members.get(i).type()));
+  /** How far each member lies from the first, and then the width of them all. */
+  static int[] offsets(List<Member> members) {
+    int[] offsets = new int[members.size() + 1];
+    for (int i = 0; i < members.size(); i++) {
+      offsets[i + 1] = Math.addExact(offsets[i], width(members.get(i).type()));
     }
-    return offset;
+    return offsets;
   }
 
   static boolean isScalar(Type type) {

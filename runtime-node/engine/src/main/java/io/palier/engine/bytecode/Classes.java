@@ -5,7 +5,6 @@ import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ALOAD;
-import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
@@ -59,8 +58,8 @@ final class Classes {
     return method;
   }
 
-  /** Loads and links everything now, so that no scan has to. */
-  Code load(Method entry) {
+  /** Loads and links everything now, so that no scan has to. Each entry becomes a {@link Code}. */
+  List<Code> load(List<Method> entries) {
     Loader loader = new Loader(longestMethod);
     try {
       for (Class<?> used :
@@ -81,15 +80,20 @@ final class Classes {
       for (int i = 0; i < parts.size(); i++) {
         Class.forName(partName(i).replace('/', '.'), true, loader);
       }
-      Class<?> main = loader.define(PREFIX + "Entry", entryClass(entry));
-      return (Code) main.getConstructor().newInstance();
+      List<Code> loaded = new ArrayList<>();
+      for (Method entry : entries) {
+        String name = PREFIX + "Entry" + loaded.size();
+        loaded.add(
+            (Code) loader.define(name, entryClass(name, entry)).getConstructor().newInstance());
+      }
+      return loaded;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the generated code does not load", e);
     }
   }
 
-  private static byte[] entryClass(Method entry) {
-    ClassWriter writer = newClass(PREFIX + "Entry", internalName(Code.class));
+  private static byte[] entryClass(String name, Method entry) {
+    ClassWriter writer = newClass(name, internalName(Code.class));
     MethodVisitor constructor = writer.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitCode();
     constructor.visitVarInsn(ALOAD, 0);
@@ -97,11 +101,11 @@ final class Classes {
     constructor.visitInsn(Opcodes.RETURN);
     finish(constructor);
     MethodVisitor run =
-        writer.visitMethod(ACC_PUBLIC, "run", "(I[JL" + MACHINE + ";)J", null, null);
+        writer.visitMethod(ACC_PUBLIC, "run", "(I[JL" + MACHINE + ";I)J", null, null);
     run.visitCode();
     run.visitVarInsn(ALOAD, 2);
     run.visitVarInsn(ALOAD, 3);
-    run.visitInsn(ICONST_0);
+    run.visitVarInsn(ILOAD, 4);
     run.visitVarInsn(ILOAD, 1);
     run.visitMethodInsn(INVOKESTATIC, entry.owner, entry.name, entry.descriptor, false);
     run.visitInsn(LRETURN);

@@ -2,5 +2,10 @@ package io.palier.engine.bytecode;
 
 /** What the generated classes offer: each fragment of a program, by its number. */
 public interface Code {
-  long run(int fragment, long[] m, Machine machine);
+  /** {@code instance} is the address of the block instance that the fragment belongs to. */
+  long run(int fragment, long[] m, Machine machine, int instance);
+
+  default long run(int fragment, long[] m, Machine machine) {
+    return run(fragment, m, machine, 0);
+  }
 }

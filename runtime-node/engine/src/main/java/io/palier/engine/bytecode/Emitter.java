@@ -181,7 +181,7 @@ final class Emitter {
   /** Turns the value on the stack into a {@code long}, as a cell would hold it. */
   Emitter toBits(Type type) {
     if (Cells.isReal(type)) {
-      return invokeStatic(Double.class, "doubleToLongBits", "(D)J");
+      return support("bitsOf");
     }
     return Cells.isScalar(type) ? this : op(I2L);
   }

@@ -6,12 +6,15 @@ import java.util.List;
 /** A program's generated code, and the memory and faults that it refers to. */
 public final class Executable {
   final Code code;
+  final List<SfcRuns.Instance> sfcs;
   final long[] image;
   final Trap[] traps;
   final Type[] types;
 
-  Executable(Code code, long[] image, List<Trap> traps, List<Type> types) {
+  Executable(
+      Code code, List<SfcRuns.Instance> sfcs, long[] image, List<Trap> traps, List<Type> types) {
     this.code = code;
+    this.sfcs = sfcs;
     this.image = image;
     this.traps = traps.toArray(Trap[]::new);
     this.types = types.toArray(Type[]::new);

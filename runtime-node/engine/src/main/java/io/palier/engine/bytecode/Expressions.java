@@ -147,11 +147,11 @@ final class Expressions {
 
   private void addressHere(Place place) {
     int fixed = unit.map.addressOf(place);
-    int offset = MemoryMap.offsetInParent(place);
+    int offset = unit.map.offsetInParent(place);
     if (fixed != MemoryMap.DYNAMIC) {
       out.pushInt(fixed);
     } else if (place instanceof Place.Own own) {
-      out.instance().pushInt(Cells.offset(out.scope, own.member().index())).op(IADD);
+      out.instance().pushInt(unit.map.offset(out.scope, own.member().index())).op(IADD);
     } else if (offset != MemoryMap.DYNAMIC) {
       address((Place) place.operands().get(0));
       out.pushInt(offset).op(IADD);
@@ -206,10 +206,10 @@ final class Expressions {
     out.machine().support("copy");
     for (int i = call.operands().size() - 1; i >= 0; i--) {
       Member input = inputs.get(i);
-      putAt(callee.frame() + Cells.offset(members, input.index()), input.type());
+      putAt(callee.frame() + unit.map.offset(members, input.index()), input.type());
     }
     out.cells().machine().pushInt(callee.frame()).invoke(callee.body()).op(POP2);
-    int result = callee.frame() + Cells.offset(members, function.result().index());
+    int result = callee.frame() + unit.map.offset(members, function.result().index());
     if (Cells.isScalar(call.type())) {
       out.loadCell(result).fromBits(call.type());
     } else {

@@ -1,5 +1,7 @@
 package io.palier.engine.bytecode;
 
+import io.palier.engine.text.LiteralScanner;
+import io.palier.engine.text.LiteralWriter;
 import io.palier.language.model.Type;
 
 /** One running program. Its memory goes on past the state, with constants and working room. */
@@ -9,9 +11,11 @@ public final class Machine extends Memory {
 
   private static final int PASSES_BETWEEN_POLLS = 1_000;
 
+  public final SfcRuns sfcs;
+  final LiteralWriter writer = new LiteralWriter();
+  final LiteralScanner scanner = new LiteralScanner(cells);
   private final Executable executable;
   private final Code code;
-  private final StringBuilder digits = new StringBuilder(24);
   private int passesUntilPoll;
   private int pollsLeft;
   private long badIndex;
@@ -21,10 +25,16 @@ public final class Machine extends Memory {
     super(executable.image);
     this.executable = executable;
     code = executable.code;
+    sfcs = new SfcRuns(executable.sfcs, this);
+  }
+
+  /** Runs the chart whose first step lies at this address. */
+  public void runSfc(int address) {
+    sfcs.withFirstStepAt(address).scan(cells);
   }
 
   public long run(int fragment) {
-    return code.run(fragment, cells, this);
+    return code.run(fragment, cells, this, 0);
   }
 
   /** Gives loops a new allowance. */
@@ -66,10 +76,5 @@ public final class Machine extends Memory {
 
   Type type(int type) {
     return executable.types[type];
-  }
-
-  StringBuilder emptyDigits() {
-    digits.setLength(0);
-    return digits;
   }
 }

@@ -19,10 +19,15 @@ public class Memory {
 
   /** Writes a variable. If it is forced, the value waits beneath the force. */
   public void store(int address, long value) {
-    if (isForced(address)) {
+    store(cells, address, value);
+  }
+
+  /** The same, for code that holds the cells: HotSpot then sees one array, and keeps its values. */
+  public final void store(long[] m, int address, long value) {
+    if (forcedCells != 0 && forced[address]) {
       beneath[address] = value;
     } else {
-      cells[address] = value;
+      m[address] = value;
     }
   }
 
@@ -34,7 +39,7 @@ public class Memory {
     return forcedCells != 0 && forced[address];
   }
 
-  private boolean hasForces() {
+  public boolean hasForces() {
     return forcedCells != 0;
   }
 

@@ -10,6 +10,7 @@ import io.palier.language.model.Type;
 import io.palier.language.model.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class MemoryMap {
   private final Map<Integer, Sampler> samplerOfOperator = new HashMap<>();
   private final List<Sampler> samplers;
   private final List<List<Sampler>> observerSamplers = new ArrayList<>();
+  private final IdentityHashMap<List<Member>, int[]> offsets = new IdentityHashMap<>();
   private int size;
 
   public MemoryMap(Program program) {
@@ -193,11 +195,16 @@ public final class MemoryMap {
     return parent == DYNAMIC ? DYNAMIC : parent + offset;
   }
 
+  /** How far the member at this position lies from the first. Only while compiling. */
+  int offset(List<Member> members, int position) {
+    return offsets.computeIfAbsent(members, Cells::offsets)[position];
+  }
+
   /** For a member, or an element at a literal index that exists; else {@link #DYNAMIC}. */
-  static int offsetInParent(Expression expression) {
+  int offsetInParent(Expression expression) {
     if (expression instanceof Place.Field field) {
       List<Member> members = ((Type.Composite) field.owner().type()).members();
-      return Cells.offset(members, field.member().index());
+      return offset(members, field.member().index());
     }
     if (expression instanceof Place.Element element
         && element.index() instanceof Expression.Literal literal) {

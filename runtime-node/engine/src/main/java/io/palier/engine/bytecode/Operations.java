@@ -6,6 +6,7 @@ package io.palier.engine.bytecode;
 public final class Operations {
   private static final double TWO_TO_THE_63 = 0x1p63;
   private static final double TWO_TO_THE_64 = 0x1p64;
+  private static final long NAN = 0x7FF8_0000_0000_0000L;
   private static final int BCD_DIGITS = 16;
 
   private Operations() {}
@@ -18,6 +19,12 @@ public final class Operations {
     for (int i = 0; i < width; i++) {
       machine.store(to + i, machine.cells[from + i]);
     }
+    machine.sfcs.disturbed(to, width);
+  }
+
+  /** As {@link Double#doubleToLongBits}, but HotSpot can see through it while no NaN comes. */
+  public static long bitsOf(double value) {
+    return Double.isNaN(value) ? NAN : Double.doubleToRawLongBits(value);
   }
 
   public static long stepTime(long active, long now, long activation, long held) {
@@ -57,6 +64,11 @@ public final class Operations {
   }
 
   public static double quotientOfReals(double left, double right, Machine machine, int trap) {
+    refuseZero(right == 0, machine, trap);
+    return left / right;
+  }
+
+  public static float quotientOfSingles(float left, float right, Machine machine, int trap) {
     refuseZero(right == 0, machine, trap);
     return left / right;
   }

@@ -29,6 +29,7 @@ import io.palier.language.model.Expression;
 import io.palier.language.model.Place;
 import io.palier.language.model.Type;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 
 /** Compiles the unary and binary operators. */
 final class Operators {
@@ -66,6 +67,12 @@ final class Operators {
       out.pushLong(1).jump(GOTO, end).mark(no).pushLong(0).mark(end);
       return;
     }
+    if (type == Elementary.REAL
+        && operator != BinaryOperator.POWER
+        && operator != BinaryOperator.MOD) {
+      onSingles(binary);
+      return;
+    }
     expressions.value(binary.left());
     expressions.value(binary.right());
     switch (operator) {
@@ -82,6 +89,25 @@ final class Operators {
     if (!operator.isLogical()) {
       out.fit(type);
     }
+  }
+
+  /**
+   * It rounds as the same operation on doubles would, and HotSpot drops the conversions between.
+   */
+  private void onSingles(Expression.Binary binary) {
+    expressions.value(binary.left());
+    out.op(Opcodes.D2F);
+    expressions.value(binary.right());
+    out.op(Opcodes.D2F);
+    switch (binary.operator()) {
+      case ADD -> out.op(Opcodes.FADD);
+      case SUBTRACT -> out.op(Opcodes.FSUB);
+      case MULTIPLY -> out.op(Opcodes.FMUL);
+      default ->
+          out.trap(Fault.Kind.DIVISION_BY_ZERO, "division by zero", binary.span())
+              .support("quotientOfSingles");
+    }
+    out.op(Opcodes.F2D);
   }
 
   /** Such an operand is cheaper to evaluate than to branch around, and nobody can tell. */

@@ -75,15 +75,26 @@ final class Statements {
         parts.get(parts.size() - 1).add(statement);
       }
     }
+    parts.replaceAll(part -> unit.sfcCalls.substitute(scope, part));
     if (sections.isEmpty()) {
-      return unit.method(scope, whole(body, sections));
+      return unit.method(scope, whole(parts.get(0), sections));
     }
+    Classes.Method section = select(unit, scope, parts, sections);
+    return unit.method(scope, out -> runSections(out, section, parts.size()));
+  }
+
+  /** The method that runs the statement which its selector names. None may jump. */
+  static Classes.Method oneOf(Unit unit, List<Member> scope, List<Statement> statements) {
+    return select(unit, scope, statements.stream().map(List::of).toList(), Map.of());
+  }
+
+  private static Classes.Method select(
+      Unit unit, List<Member> scope, List<List<Statement>> parts, Map<String, Integer> sections) {
     List<Switch.Case> cases =
         parts.stream()
             .map(part -> new Switch.Case(1 + unit.weights.of(part), whole(part, sections)))
             .toList();
-    Classes.Method section = Switch.over(unit, scope, cases);
-    return unit.method(scope, out -> runSections(out, section, cases.size()));
+    return Switch.over(unit, scope, cases);
   }
 
   /** Labels cut a body into sections, which run in turn unless one jumps or returns. */
@@ -161,6 +172,8 @@ final class Statements {
       out.cells().machine();
       expressions.address(invoke.instance());
       out.invoke(out.unit.block(invoke.block())).op(POP2);
+    } else if (statement instanceof Statement.Label standIn) {
+      out.unit.sfcCalls.emit(standIn, out);
     } else if (statement instanceof Statement.Jump jump) {
       countPass(jump.span());
       endWith(JUMP + Objects.requireNonNull(sections.get(Names.key(jump.label()))));
@@ -180,12 +193,12 @@ final class Statements {
   private void assign(Place target, Expression value) {
     boolean scalar = Cells.isScalar(target.type());
     if (scalar) {
-      out.machine();
+      out.machine().cells();
     }
     expressions.address(target);
     expressions.value(value);
     if (scalar) {
-      out.toBits(target.type()).invokeMachine("store", "(IJ)V");
+      out.toBits(target.type()).invokeMachine("store", "([JIJ)V");
     } else {
       expressions.copy(target.type());
     }

@@ -1,9 +1,7 @@
 package io.palier.engine.bytecode;
 
-import io.palier.engine.Values;
 import io.palier.language.model.Elementary;
 import io.palier.language.model.Type;
-import io.palier.language.text.Literals;
 import java.util.Arrays;
 
 /**
@@ -112,18 +110,12 @@ public final class Texts {
     if (from instanceof Type.Text) {
       return append((int) bits, 0, m[(int) bits], to, capacity, m);
     }
-    StringBuilder text = machine.emptyDigits();
-    Elementary.Family family = from instanceof Elementary simple ? simple.family() : null;
-    if (family == Elementary.Family.CHARACTER) {
-      text.append((char) bits);
-    } else if (from == Elementary.BOOL) {
-      text.append(bits == 0 ? "FALSE" : "TRUE");
-    } else if (family == Elementary.Family.SIGNED
-        || (family == Elementary.Family.UNSIGNED && bits >= 0)) {
-      text.append(bits);
-    } else {
-      text.append(Literals.format(from, Values.constant(from, bits)));
+    if (from instanceof Elementary simple && simple.family() == Elementary.Family.CHARACTER) {
+      m[to] = Math.min(1, capacity);
+      Arrays.fill(m, to + 1, to + 1 + (int) m[to], (char) bits);
+      return to;
     }
+    CharSequence text = machine.writer.write(from, bits);
     m[to] = Math.min(text.length(), capacity);
     for (int i = 0; i < m[to]; i++) {
       m[to + 1 + i] = text.charAt(i);
@@ -137,6 +129,6 @@ public final class Texts {
     if (to instanceof Elementary simple && simple.family() == Elementary.Family.CHARACTER) {
       return m[text] == 0 ? 0 : simple.wrap(m[text + 1]);
     }
-    return Literals.parse(to, Cells.text(m, text)).map(Cells::bits).orElse(0L);
+    return machine.scanner.read(to, text);
   }
 }

@@ -12,8 +12,10 @@ import io.palier.language.model.Type;
 import io.palier.language.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** One program's compilation: its classes, and the constants, room and faults that they use. */
@@ -23,11 +25,13 @@ final class Unit {
 
   final MemoryMap map;
   final Weights weights = new Weights();
+  final SfcCalls sfcCalls = new SfcCalls(this);
   private final Classes classes = new Classes();
   private final List<Trap> traps = new ArrayList<>();
   private final List<Type> types = new ArrayList<>();
   private final IdentityHashMap<Type.Block, Classes.Method> blocks = new IdentityHashMap<>();
   private final IdentityHashMap<Function, Callee> functions = new IdentityHashMap<>();
+  private final Map<Integer, Type> storage = new HashMap<>();
   private long[] image;
   private int size;
 
@@ -37,6 +41,7 @@ final class Unit {
     image = new long[size];
     for (Variable variable : program.variables()) {
       Cells.write(variable.type(), variable.initial(), image, map.variable(variable));
+      storage.put(map.variable(variable), variable.type());
     }
   }
 
@@ -87,6 +92,7 @@ final class Unit {
       Classes.Method body = Statements.body(this, function.members(), function.body());
       callee = new Callee(body, reserve(width), constant(frame, frame.initial()), width);
       functions.put(function, callee);
+      storage.put(callee.frame, frame);
     }
     return callee;
   }
@@ -107,6 +113,14 @@ final class Unit {
   }
 
   Executable link(Classes.Method entry) {
-    return new Executable(classes.load(entry), Arrays.copyOf(image, size), traps, types);
+    List<Classes.Method> entries = new ArrayList<>(sfcCalls.entries);
+    entries.add(entry);
+    List<Code> loaded = classes.load(entries);
+    return new Executable(
+        loaded.get(loaded.size() - 1),
+        sfcCalls.instances(storage, loaded),
+        Arrays.copyOf(image, size),
+        traps,
+        types);
   }
 }

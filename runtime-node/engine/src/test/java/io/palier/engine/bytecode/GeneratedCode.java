@@ -9,6 +9,10 @@ public final class GeneratedCode {
   }
 
   /** In bytes. */
+  public static int sfcInstances(Executable executable) {
+    return executable.sfcs.size();
+  }
+
   public static int longestMethod(Executable executable) {
     return ((Classes.Loader) loader(executable)).longestMethod();
   }

@@ -19,13 +19,19 @@ import java.util.function.Supplier;
 
 /** Walks expressions and statements. Values are immutable trees, and there are no addresses. */
 final class Evaluation {
-  /** Something that can be read and written. */
-  record Reference(Supplier<Constant> reader, Consumer<Constant> writer) {
+  /** Something that can be read and written. {@code written} reads beneath any force. */
+  record Reference(
+      Supplier<Constant> reader, Supplier<Constant> written, Consumer<Constant> writer) {
+    Reference(Supplier<Constant> reader, Consumer<Constant> writer) {
+      this(reader, reader, writer);
+    }
+
     Reference part(int index) {
       return new Reference(
           () -> ((Constant.Aggregate) reader.get()).parts().get(index),
+          () -> ((Constant.Aggregate) written.get()).parts().get(index),
           value -> {
-            List<Constant> parts = new ArrayList<>(((Constant.Aggregate) reader.get()).parts());
+            List<Constant> parts = new ArrayList<>(((Constant.Aggregate) written.get()).parts());
             parts.set(index, value);
             writer.accept(new Constant.Aggregate(parts));
           });

@@ -206,7 +206,8 @@ public final class Interpreter {
   }
 
   Evaluation.Reference variable(Variable variable) {
-    return new Evaluation.Reference(() -> get(variable), value -> set(variable, value));
+    return new Evaluation.Reference(
+        () -> get(variable), () -> variables.get(variable.index()), value -> set(variable, value));
   }
 
   Constant chartValue(Expression e) {

@@ -1,7 +1,7 @@
-package io.palier.engine;
+package io.palier.engine.bytecode;
 
 /** A set of small numbers, in no order, that adds and removes in constant time. */
-final class IndexSet {
+public final class IndexSet {
   private final int[] items;
 
   /** Each member's place in {@code items}, plus one; zero for the others. */
@@ -9,29 +9,34 @@ final class IndexSet {
 
   private int size;
 
-  IndexSet(int universe) {
+  public IndexSet(int universe) {
     this(universe, new int[universe]);
   }
 
   /** Sets that never have a member in common may share {@code places}. */
-  IndexSet(int capacity, int[] places) {
+  public IndexSet(int capacity, int[] places) {
     this.items = new int[capacity];
     this.places = places;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int get(int place) {
+  /** The first {@link #size} are the members. For a loop that only reads them. */
+  public int[] items() {
+    return items;
+  }
+
+  public int get(int place) {
     return items[place];
   }
 
-  boolean contains(int item) {
+  public boolean contains(int item) {
     return places[item] != 0;
   }
 
-  void add(int item) {
+  public void add(int item) {
     if (places[item] == 0) {
       items[size++] = item;
       places[item] = size;
@@ -39,7 +44,7 @@ final class IndexSet {
   }
 
   /** The last member takes the place of the one removed. */
-  void remove(int item) {
+  public void remove(int item) {
     int place = places[item];
     if (place != 0) {
       int last = items[--size];
@@ -50,14 +55,14 @@ final class IndexSet {
   }
 
   /** Takes a member out and puts one that is no member in its place, at half the cost of both. */
-  void replace(int member, int item) {
+  public void replace(int member, int item) {
     int place = places[member];
     places[member] = 0;
     places[item] = place;
     items[place - 1] = item;
   }
 
-  void clear() {
+  public void clear() {
     for (int i = 0; i < size; i++) {
       places[items[i]] = 0;
     }
