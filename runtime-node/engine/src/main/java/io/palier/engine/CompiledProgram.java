@@ -2,6 +2,7 @@ package io.palier.engine;
 
 import io.palier.engine.bytecode.MemoryMap;
 import io.palier.language.model.Program;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +81,14 @@ public final class CompiledProgram {
    */
   public @Nullable Fault scan(State state, long nanos) {
     return own(state).scan.run(nanos);
+  }
+
+  /**
+   * Gets the code loaded and compiled, so that the first scans from this state meet the cycle. It
+   * scans a copy, for a second at most; nothing else may use the state meanwhile.
+   */
+  public void warmUp(State state, Duration cycle) {
+    new WarmUp(own(state), cycle).run();
   }
 
   /** Evaluates the observers alone, for a cycle without a scan, on the same clock as the scans. */

@@ -188,12 +188,14 @@ final class Scan {
 
   private Trap unsettled(Fault.Kind kind, String outcome) {
     if (lastChangedStep == Charts.NONE && lastChanger != null) {
-      String words = "the scan " + outcome + ": this action keeps changing its variable";
+      String words = Trap.join("the scan ", outcome, ": this action keeps changing its variable");
       return new Trap(kind, words, lastChanger.span());
     }
     Step step = program.steps().get(lastChangedStep);
     return new Trap(
-        kind, "the scan " + outcome + ": step " + step.id() + " keeps changing", step.span());
+        kind,
+        Trap.join("the scan ", outcome, ": step ", step.id(), " keeps changing"),
+        step.span());
   }
 
   private void runRoutines(int[] routines) {
@@ -209,7 +211,7 @@ final class Scan {
     for (int i = 0; i < program.properties().size(); i++) {
       if (plan.properties.holds(i, machine)) {
         Property property = program.properties().get(i);
-        String words = "the property \"" + property.text() + "\" is breached";
+        String words = Trap.join("the property \"", property.text(), "\" is breached");
         throw new Trap(Fault.Kind.PROPERTY_BREACHED, words, property.span());
       }
     }

@@ -41,8 +41,7 @@ final class SfcCarryOver {
       }
       mark(old.name(), "holds")
           .filter(mark -> target.slot(old.name()).isEmpty())
-          .flatMap(this::subject)
-          .ifPresent(held -> clearings.add(new Clearing(held.index(), old.index())));
+          .ifPresent(this::releaseIfHeld);
     }
     Map<String, List<Slot>> networks = new LinkedHashMap<>();
     for (Slot slot : target.slots()) {
@@ -73,6 +72,13 @@ final class SfcCarryOver {
       if (from.cells[clearing.cause] != 0) {
         to.store(clearing.cell, 0);
       }
+    }
+  }
+
+  private void releaseIfHeld(Matcher mark) {
+    Shape step = source.get(Names.key(owner(mark) + mark.group(5) + ACTIVE));
+    if (step != null) {
+      subject(mark).ifPresent(held -> clearings.add(new Clearing(held.index(), step.index())));
     }
   }
 

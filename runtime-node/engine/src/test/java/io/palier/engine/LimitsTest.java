@@ -154,6 +154,27 @@ class LimitsTest {
   }
 
   @Test
+  void warmingUpLeavesTheStateAloneAndEndsThoughALoopWouldNot() {
+    Bench bench =
+        new Bench(
+            Models.ofStructuredText(
+                """
+                PROGRAM main
+                  VAR_INPUT stuck : BOOL; END_VAR
+                  VAR n : DINT; END_VAR
+                  n := n + 1;
+                  WHILE stuck DO n := n + 1; END_WHILE;
+                END_PROGRAM
+                """));
+    byte[] before = Snapshot.of(bench.scan().state).toBytes();
+
+    bench.program.warmUp(bench.state, Duration.ofMillis(10));
+
+    assertThat(Snapshot.of(bench.state).toBytes()).isEqualTo(before);
+    assertThat(bench.scan().get("n")).isEqualTo(2);
+  }
+
+  @Test
   void theClassesOfAProgramGoWhenItDoes() {
     WeakReference<ClassLoader> loader = loaderOfAProgramThatRan();
     await()

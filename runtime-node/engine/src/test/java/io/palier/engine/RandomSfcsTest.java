@@ -30,6 +30,27 @@ class RandomSfcsTest {
     compareOn(1_000, 2_000);
   }
 
+  /** A change to the lowering that the engine does not follow would show only as slowness. */
+  @Test
+  void aPlainChartRunsFromTablesAlone() {
+    String text =
+        """
+        PROGRAM main
+          VAR_INPUT go : BOOL; END_VAR
+          VAR_OUTPUT lamp : BOOL; n : INT; END_VAR
+          INITIAL_STEP idle: lamp(N); END_STEP
+          STEP busy: count(N); END_STEP
+          TRANSITION FROM idle TO busy := go; END_TRANSITION
+          TRANSITION FROM busy TO idle := NOT go; END_TRANSITION
+          ACTION count: n := n + 1; END_ACTION
+        END_PROGRAM
+        """;
+
+    CompiledProgram program = CompiledProgram.compile(Models.ofStructuredText(text));
+
+    assertThat(GeneratedCode.tabledSteps(program.plan.executable)).isEqualTo(2);
+  }
+
   private static void compareOn(int firstSeed, int charts) {
     int scans = 0;
     for (int seed = firstSeed; seed < firstSeed + charts; seed++) {

@@ -153,7 +153,7 @@ public final class Comparison {
                 .include(Scans.class.getName() + "." + benchmark)
                 .param("work", work.name())
                 .param("form", Integer.toString(form))
-                .jvmArgs(Scans.NODE_COLLECTOR)
+                .jvmArgs(Scans.NODE_FLAGS)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build())

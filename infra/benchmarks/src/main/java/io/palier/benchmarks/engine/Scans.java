@@ -17,7 +17,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 @State(Scope.Thread)
 public class Scans {
-  static final String NODE_COLLECTOR = "-XX:+UseShenandoahGC";
+  /** From the project's root, where infra/benchmark runs. */
+  static final String NODE_FLAGS = "@cli/src/distribution/conf/shenandoah.options";
 
   /** A constant of {@link Work}. */
   @Param("QUIET")

@@ -17,6 +17,7 @@ public final class Machine extends Memory {
   private final Executable executable;
   private final Code code;
   private int passesUntilPoll;
+  private int polls = MAX_PASSES / PASSES_BETWEEN_POLLS;
   private int pollsLeft;
   private long badIndex;
   private volatile boolean aborted;
@@ -40,7 +41,21 @@ public final class Machine extends Memory {
   /** Gives loops a new allowance. */
   public void refuel() {
     passesUntilPoll = PASSES_BETWEEN_POLLS;
-    pollsLeft = MAX_PASSES / PASSES_BETWEEN_POLLS;
+    pollsLeft = polls;
+  }
+
+  /** Fewer than {@link #MAX_PASSES}, for scans whose outcome does not count. */
+  public void allowPasses(int passes) {
+    polls = passes / PASSES_BETWEEN_POLLS;
+  }
+
+  /** Loads the classes that converting to and from text needs, on whichever path that lies. */
+  public void rehearseConversions() {
+    for (Type type : executable.types) {
+      if (!(type instanceof Type.Text)) {
+        writer.write(type, 0);
+      }
+    }
   }
 
   public void setAborted(boolean aborted) {

@@ -16,9 +16,18 @@ public final class Trap extends RuntimeException {
     this.place = place;
   }
 
+  /** The first run of a {@code +} on strings takes milliseconds, while the outputs wait. */
+  public static String join(Object... parts) {
+    StringBuilder text = new StringBuilder();
+    for (Object part : parts) {
+      text.append(part);
+    }
+    return text.toString();
+  }
+
   public Fault toFault(Machine machine) {
     return switch (kind) {
-      case INDEX_OUT_OF_RANGE -> new Fault(kind, "index " + machine.badIndex() + words, place);
+      case INDEX_OUT_OF_RANGE -> new Fault(kind, join("index ", machine.badIndex(), words), place);
       case RUNAWAY_LOOP ->
           machine.isAborted()
               ? new Fault(Fault.Kind.ABORTED, "the scan was aborted in this loop", place)

@@ -124,7 +124,7 @@ final class OnlineChange {
       String overridden =
           order.admission().admit(next.catalogue.compiled().model(), swap::rehearse, notes);
       if (order.dryRun()) {
-        notes.addAll(swap.rehearse());
+        notes.addAll(swap.rehearse(config.cycle()));
         order.act().remark("a dry run");
         notes.add("This was a dry run. Nothing was changed.");
         return new Deployment(report.text(notes), present.number());

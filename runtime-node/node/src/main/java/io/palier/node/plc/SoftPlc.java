@@ -91,6 +91,9 @@ public final class SoftPlc implements Plc, AutoCloseable {
     LoadedProgram first = loader.first(choice.version(), model);
     comeback = new Comeback(config, folder, choice, first, coldStart, now);
 
+    if (!clock.isVirtual()) {
+      first.catalogue.compiled().warmUp(first.state, config.cycle());
+    }
     Mailbox mailbox = new Mailbox();
     watchdog = new Watchdog(clock, config.watchdog());
     executive = new Executive(config, clock, gateway, forces, watchdog, first);

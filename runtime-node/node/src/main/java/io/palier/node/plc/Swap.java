@@ -22,10 +22,6 @@ import java.util.stream.Collectors;
 final class Swap {
   private static final String WAY_OUT = "deploy with --restart to start from the initial situation";
 
-  /** Enough to load and link the new code, so that its first real scan is not its slowest. */
-  private static final int WARMING_SCANS = 300;
-
-  private static final long LONGEST_WARMING_NANOS = Duration.ofMillis(100).toNanos();
   private static final long REHEARSED_CYCLE_NANOS = Duration.ofMillis(1).toNanos();
 
   private final Executive executive;
@@ -58,7 +54,7 @@ final class Swap {
   }
 
   /** Gives notes for the report, or refuses with every reason that there is. */
-  List<String> rehearse() {
+  List<String> rehearse(Duration cycle) {
     requireForcesToFit();
     State copy = compiled.newState();
     List<String> obstacles = new ArrayList<>();
@@ -76,13 +72,7 @@ final class Swap {
     if (fault != null && status.isScanning()) {
       throw refusal("the new program would fault in its first scan: " + fault);
     }
-    long start = System.nanoTime();
-    for (int scan = 0; fault == null && scan < WARMING_SCANS; scan++) {
-      if (System.nanoTime() - start > LONGEST_WARMING_NANOS) {
-        break;
-      }
-      fault = compiled.scan(copy, copy.time() + REHEARSED_CYCLE_NANOS);
-    }
+    compiled.warmUp(copy, cycle);
     return lostValues.stream()
         .map(lost -> "note: " + lost + "; it takes its initial value")
         .toList();

@@ -178,12 +178,10 @@ final class Associations {
 
   /** An online change that drops the association finds here what nothing would release. */
   private void markHold(Driven variable, Place step) {
-    Place holds =
-        frame.hidden(
-            "holds " + ExpressionText.of(variable.state()) + " " + ExpressionText.of(step),
-            Elementary.BOOL,
-            variable.name().span());
-    frame.out.add(Build.set(holds, ChartLowering.active(step)));
+    frame.hidden(
+        "holds " + ExpressionText.of(variable.state()) + " " + ExpressionText.of(step),
+        Elementary.BOOL,
+        variable.name().span());
   }
 
   private static List<Statement> release(Body.Qualifier qualifier, Place state, Place step) {
