@@ -131,7 +131,9 @@ public final class Comparison {
         System.out.printf("  %5.1f times as fast; target %d: %s", ratio, work.target, verdict);
       }
       if (work == Work.LARGE) {
-        System.out.printf("  loads in %.1f s in a new JVM", jmh("load", form));
+        System.out.printf(
+            "%n%10s a new JVM loads it in %.1f s; its first scan, after the warm-up, takes %.2f ms",
+            "", jmh("load", form), jmh("first", form));
       }
       System.out.println();
     }

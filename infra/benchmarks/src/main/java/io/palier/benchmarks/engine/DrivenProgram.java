@@ -6,12 +6,15 @@ import io.palier.engine.Slot;
 import io.palier.engine.State;
 import io.palier.language.Programs;
 import io.palier.language.model.Elementary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** A form in Palier's engine, under a stimulus. It does what driver.c does for matiec. */
 final class DrivenProgram {
   private static final long CYCLE_NANOS = 10_000_000;
+  private static final int ROUNDS = 15;
+  private static final long ROUND_NANOS = 100_000_000;
 
   /** From the text to the end of the first scan. */
   final double secondsToLoad;
@@ -27,8 +30,7 @@ final class DrivenProgram {
 
   DrivenProgram(Form form, Stimulus stimulus) {
     long start = System.nanoTime();
-    program =
-        CompiledProgram.compile(Programs.check(List.of(form.source()), List.of()).orElseThrow());
+    program = compile(form);
     state = program.newState();
     run();
     secondsToLoad = (System.nanoTime() - start) / 1e9;
@@ -43,6 +45,24 @@ final class DrivenProgram {
             .mapToDouble(Stimulus.Write::value)
             .mapToLong(value -> real ? Double.doubleToLongBits(value) : (long) value)
             .toArray();
+  }
+
+  static CompiledProgram compile(Form form) {
+    return CompiledProgram.compile(Programs.check(List.of(form.source()), List.of()).orElseThrow());
+  }
+
+  /** The median of rounds of 100 ms, after as many to warm up. */
+  double microsPerScan() {
+    List<Double> rounds = new ArrayList<>();
+    for (int round = 0; round < 2 * ROUNDS; round++) {
+      long start = System.nanoTime();
+      long scans = 0;
+      for (; scans % 100 != 0 || System.nanoTime() - start < ROUND_NANOS; scans++) {
+        scan();
+      }
+      rounds.add((System.nanoTime() - start) / 1e3 / scans);
+    }
+    return Comparison.median(rounds.subList(ROUNDS, rounds.size()));
   }
 
   /** Writes the inputs, and scans. */

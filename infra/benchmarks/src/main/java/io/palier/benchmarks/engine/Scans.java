@@ -1,5 +1,6 @@
 package io.palier.benchmarks.engine;
 
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -51,6 +52,28 @@ public class Scans {
     public void write(Scans scans) {
       form = Work.valueOf(scans.work).forms().get(scans.form);
     }
+  }
+
+  /** A program that is warmed up as a node does it, for a cycle of 1 ms, and has yet to scan. */
+  @State(Scope.Thread)
+  public static class Starting {
+    @SuppressWarnings("NullAway.Init") // JMH calls prepare first.
+    private io.palier.engine.State state;
+
+    @Setup
+    public void prepare(Written written) {
+      state = DrivenProgram.compile(written.form).newState();
+      state.program().warmUp(state, Duration.ofMillis(1));
+    }
+  }
+
+  @Benchmark
+  @BenchmarkMode(Mode.SingleShotTime)
+  @OutputTimeUnit(TimeUnit.MILLISECONDS)
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1)
+  public boolean first(Starting starting) {
+    return starting.state.program().scan(starting.state, 0) == null;
   }
 
   @Benchmark

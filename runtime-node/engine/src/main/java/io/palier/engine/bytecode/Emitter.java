@@ -28,8 +28,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Writes the instructions of one method. On the stack a real is a {@code double}, any other scalar
@@ -51,9 +53,22 @@ final class Emitter {
   /** The members of the block or function whose body this is. */
   final List<Member> scope;
 
+  /** Where the block that is being written out lies, in the instance that the method was given. */
+  final int shift;
+
+  /** Only in code that runs while nothing is forced. */
+  final @Nullable Registers registers;
+
   private final MethodVisitor code;
 
   Emitter(Unit unit, List<Member> scope, MethodVisitor code) {
+    this(unit, scope, code, 0, null);
+  }
+
+  private Emitter(
+      Unit unit, List<Member> scope, MethodVisitor code, int shift, @Nullable Registers registers) {
+    this.shift = shift;
+    this.registers = registers;
     this.unit = unit;
     this.scope = scope;
     this.code = code;
@@ -70,6 +85,16 @@ final class Emitter {
       }
     }
     return byName;
+  }
+
+  Emitter with(Registers held) {
+    held.fill(this);
+    return new Emitter(unit, scope, code, shift, held);
+  }
+
+  /** For the body of the block instance at this address of the present scope. */
+  Emitter inside(List<Member> members, int address) {
+    return new Emitter(unit, members, code, shift + address, registers);
   }
 
   Emitter op(int... opcodes) {
@@ -117,7 +142,13 @@ final class Emitter {
   }
 
   Emitter instance() {
-    return local(ILOAD, INSTANCE);
+    return own(0);
+  }
+
+  /** Pushes the address of a cell of the running instance. */
+  Emitter own(int offset) {
+    local(ILOAD, INSTANCE);
+    return shift + offset == 0 ? this : pushInt(shift + offset).op(Opcodes.IADD);
   }
 
   Emitter loadCell(int address) {

@@ -122,6 +122,9 @@ final class Expressions {
   }
 
   private void load(Place place) {
+    if (out.registers != null && out.registers.load(place, out)) {
+      return;
+    }
     if (Cells.isScalar(place.type())) {
       out.cells();
       addressHere(place);
@@ -150,8 +153,8 @@ final class Expressions {
     int offset = unit.map.offsetInParent(place);
     if (fixed != MemoryMap.DYNAMIC) {
       out.pushInt(fixed);
-    } else if (place instanceof Place.Own own) {
-      out.instance().pushInt(unit.map.offset(out.scope, own.member().index())).op(IADD);
+    } else if (unit.map.addressIn(out.scope, place) != MemoryMap.DYNAMIC) {
+      out.own(unit.map.addressIn(out.scope, place));
     } else if (offset != MemoryMap.DYNAMIC) {
       address((Place) place.operands().get(0));
       out.pushInt(offset).op(IADD);

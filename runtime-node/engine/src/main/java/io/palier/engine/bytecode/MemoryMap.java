@@ -195,6 +195,19 @@ public final class MemoryMap {
     return parent == DYNAMIC ? DYNAMIC : parent + offset;
   }
 
+  /** In a block, counted from its instance, and {@link #DYNAMIC} for what lies outside that. */
+  int addressIn(List<Member> scope, Expression expression) {
+    if (scope.isEmpty()) {
+      return addressOf(expression);
+    }
+    if (expression instanceof Place.Own own) {
+      return offset(scope, own.member().index());
+    }
+    int offset = offsetInParent(expression);
+    int parent = offset == DYNAMIC ? DYNAMIC : addressIn(scope, expression.operands().get(0));
+    return parent == DYNAMIC ? DYNAMIC : parent + offset;
+  }
+
   /** How far the member at this position lies from the first. Only while compiling. */
   int offset(List<Member> members, int position) {
     return offsets.computeIfAbsent(members, Cells::offsets)[position];

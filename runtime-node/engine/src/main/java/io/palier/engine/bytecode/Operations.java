@@ -32,10 +32,12 @@ public final class Operations {
   }
 
   public static int position(long index, int low, int high, Machine machine, int trap) {
-    if (index < low || index > high) {
+    // HotSpot makes one comparison of two on an int, and often knows that the index is one.
+    int narrow = (int) index;
+    if (narrow != index || narrow < low || narrow > high) {
       throw machine.outOfRange(index, trap);
     }
-    return (int) index - low;
+    return narrow - low;
   }
 
   /** Keeps a huge unsigned index from passing for a negative one. */

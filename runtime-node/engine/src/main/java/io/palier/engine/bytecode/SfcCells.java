@@ -35,15 +35,7 @@ final class SfcCells {
 
   /** Counted from the running instance, or {@link MemoryMap#DYNAMIC}. */
   int address(Expression expression) {
-    if (scope.isEmpty()) {
-      return map.addressOf(expression);
-    }
-    if (expression instanceof Place.Own own) {
-      return map.offset(scope, own.member().index());
-    }
-    int offset = map.offsetInParent(expression);
-    int parent = offset == DYNAMIC ? DYNAMIC : address(expression.operands().get(0));
-    return parent == DYNAMIC ? DYNAMIC : parent + offset;
+    return map.addressIn(scope, expression);
   }
 
   int addressOfStep(int step) {

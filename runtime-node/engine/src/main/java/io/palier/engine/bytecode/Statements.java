@@ -28,9 +28,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Compiles statements. Those that move to a method of their own tell their caller how they ended,
@@ -77,7 +79,18 @@ final class Statements {
     }
     parts.replaceAll(part -> unit.sfcCalls.substitute(scope, part));
     if (sections.isEmpty()) {
-      return unit.method(scope, whole(parts.get(0), sections));
+      Consumer<Emitter> anyCase = whole(parts.get(0), sections);
+      Optional<Registers> registers =
+          Registers.of(unit, scope, body).filter(held -> !scope.isEmpty() && held.payWithoutLoop());
+      return unit.method(
+          scope,
+          registers.isEmpty()
+              ? anyCase
+              : out -> {
+                Label done = new Label();
+                unlessForced(out, registers.get(), body, done);
+                out.outline(anyCase).op(POP2).mark(done).pushLong(DONE);
+              });
     }
     Classes.Method section = select(unit, scope, parts, sections);
     return unit.method(scope, out -> runSections(out, section, parts.size()));
@@ -95,6 +108,20 @@ final class Statements {
             .map(part -> new Switch.Case(1 + unit.weights.of(part), whole(part, sections)))
             .toList();
     return Switch.over(unit, scope, cases);
+  }
+
+  /** Runs the statements in their fast form and goes to {@code done}, or else goes on. */
+  private static void unlessForced(
+      Emitter out, Registers registers, List<Statement> statements, Label done) {
+    Label forced = new Label();
+    out.machine().invokeMachine("hasForces", "()Z");
+    out.jump(IFNE, forced);
+    out.outline(
+        fast -> {
+          statements.forEach(new Statements(fast.with(registers), Map.of())::statement);
+          fast.pushLong(DONE);
+        });
+    out.op(POP2).jump(GOTO, done).mark(forced);
   }
 
   /** Labels cut a body into sections, which run in turn unless one jumps or returns. */
@@ -143,7 +170,7 @@ final class Statements {
   }
 
   private void branch(List<Statement> statements) {
-    if (out.unit.weights.of(statements) <= Weights.BRANCH) {
+    if (out.registers != null || out.unit.weights.of(statements) <= Weights.BRANCH) {
       statements.forEach(this::statement);
     } else {
       moved(statements);
@@ -169,9 +196,7 @@ final class Statements {
     } else if (statement instanceof Statement.Loop repeated) {
       repeat(repeated);
     } else if (statement instanceof Statement.Invoke invoke) {
-      out.cells().machine();
-      expressions.address(invoke.instance());
-      out.invoke(out.unit.block(invoke.block())).op(POP2);
+      invoke(invoke);
     } else if (statement instanceof Statement.Label standIn) {
       out.unit.sfcCalls.emit(standIn, out);
     } else if (statement instanceof Statement.Jump jump) {
@@ -190,8 +215,30 @@ final class Statements {
     out.pushLong(outcome).op(LRETURN);
   }
 
+  private void invoke(Statement.Invoke invoke) {
+    if (out.registers != null) {
+      Emitter inside =
+          out.inside(
+              invoke.block().members(), out.unit.map.addressIn(out.scope, invoke.instance()));
+      invoke.block().body().forEach(new Statements(inside, Map.of())::statement);
+      return;
+    }
+    out.cells().machine();
+    expressions.address(invoke.instance());
+    out.invoke(out.unit.block(invoke.block())).op(POP2);
+  }
+
   private void assign(Place target, Expression value) {
     boolean scalar = Cells.isScalar(target.type());
+    Registers registers = out.registers;
+    if (scalar && registers != null) {
+      out.cells();
+      expressions.address(target);
+      expressions.value(value);
+      registers.keep(target, out);
+      out.toBits(target.type()).op(Opcodes.LASTORE);
+      return;
+    }
     if (scalar) {
       out.machine().cells();
     }
@@ -221,6 +268,10 @@ final class Statements {
     Loop outer = loop;
     Loop own = new Loop(new Label(), new Label());
     loop = own;
+    if (out.registers == null) {
+      Registers.of(out.unit, out.scope, List.of(repeated))
+          .ifPresent(registers -> unlessForced(out, registers, List.of(repeated), own.exit));
+    }
     Label test = new Label();
     out.mark(test);
     expressions.jumpIf(repeated.condition(), false, own.exit);

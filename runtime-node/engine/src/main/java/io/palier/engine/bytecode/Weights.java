@@ -76,7 +76,7 @@ final class Weights {
       weight +=
           ofOperand(choice.condition()) + ofBranch(choice.then()) + ofBranch(choice.otherwise());
     } else if (statement instanceof Statement.Loop loop) {
-      weight += ofOperand(loop.condition()) + ofBranch(loop.body()) + ofBranch(loop.next());
+      weight += 1 + ofOperand(loop.condition()) + ofBranch(loop.body()) + ofBranch(loop.next());
     } else if (statement instanceof Statement.Invoke invoke) {
       weight += ofOperand(invoke.instance());
     }

@@ -122,7 +122,9 @@ final class OnlineChange {
       ChangeReport report = new ChangeReport(plc.catalogue(), next.catalogue, order.restart());
       Swap swap = swaps.apply(next, order.restart());
       String overridden =
-          order.admission().admit(next.catalogue.compiled().model(), swap::rehearse, notes);
+          order
+              .admission()
+              .admit(next.catalogue.compiled().model(), () -> swap.rehearse(config.cycle()), notes);
       if (order.dryRun()) {
         notes.addAll(swap.rehearse(config.cycle()));
         order.act().remark("a dry run");
@@ -158,7 +160,7 @@ final class OnlineChange {
 
   private boolean install(
       Order order, Swap swap, Version version, String plantFingerprint, List<String> notes) {
-    notes.addAll(swap.rehearse());
+    notes.addAll(swap.rehearse(config.cycle()));
     try {
       versions.stage(new VersionStore.Stored(version, plantFingerprint));
     } catch (IOException e) {

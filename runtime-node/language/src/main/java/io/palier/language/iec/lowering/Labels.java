@@ -67,6 +67,11 @@ final class Labels {
   }
 
   private static boolean hasLabel(List<Statement> statements) {
-    return statements.stream().anyMatch(Statement.Label.class::isInstance);
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Label) {
+        return true;
+      }
+    }
+    return false;
   }
 }
