@@ -7,8 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -32,6 +34,7 @@ public final class TextFile {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001A";
+  private static final char LINE_SEPARATOR = '\u2028';
   private static final int SNIFFED_BYTES = 512;
   private static final Pattern XML_ENCODING =
       Pattern.compile("(?i)\\s*<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"'](?!utf)([a-z][\\w.-]*)[\"']");
@@ -74,11 +77,26 @@ public final class TextFile {
     if (text.startsWith(BYTE_ORDER_MARK)) {
       text = text.substring(1);
     }
-    if (text.endsWith(DOS_END_OF_FILE)) {
-      text = text.substring(0, text.length() - 1);
+    text = beforeDosEnd(text).replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    if (text.indexOf('\n') < 0) {
+      text = text.replace(LINE_SEPARATOR, '\n');
     }
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    // Printed listings have page breaks, and files that were joined have a mark at each seam.
+    text = text.replace("\n\f", "\n").replace("\n" + BYTE_ORDER_MARK, "\n");
     return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  /**
+   * DOS ends a file with a mark, and may pad it after that. Zeros without the mark stay, and are
+   * refused: they are what a power cut leaves of a file's end.
+   */
+  private static String beforeDosEnd(String text) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) <= ' ') {
+      end--;
+    }
+    int mark = text.indexOf(DOS_END_OF_FILE, end);
+    return mark < 0 ? text : text.substring(0, mark);
   }
 
   /** XML names its own encoding. */
@@ -109,13 +127,29 @@ public final class TextFile {
     int start = 0;
     for (int end = 1; end <= bytes.length; end++) {
       if (end == bytes.length || bytes[end - 1] == '\n' || bytes[end - 1] == '\r') {
-        byte[] line = Arrays.copyOfRange(bytes, start, end);
-        boolean utf8 = startsWith(line, 0xEF, 0xBB) || isUtf8(line);
-        text.append(new String(line, utf8 ? UTF_8 : WINDOWS_1252));
+        text.append(decodeLine(Arrays.copyOfRange(bytes, start, end)));
         start = end;
       }
     }
     return text.toString();
+  }
+
+  /**
+   * A line in UTF-8 or in Windows-1252. If at least half of its accents are sound UTF-8, those are
+   * kept, and only the strays are read as Windows-1252.
+   */
+  public static String decodeLine(byte[] line) {
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    ByteBuffer unread = ByteBuffer.wrap(line);
+    CharBuffer text = CharBuffer.allocate(line.length);
+    int strays = 0;
+    while (utf8.decode(unread, text, true).isError()) {
+      text.put(new String(new byte[] {unread.get()}, WINDOWS_1252));
+      strays++;
+    }
+    String mixed = text.flip().toString();
+    boolean mostlyUtf8 = strays == 0 || mixed.chars().filter(c -> c > 0x7F).count() >= 2L * strays;
+    return mostlyUtf8 ? mixed : new String(line, WINDOWS_1252);
   }
 
   private static boolean startsWith(byte[] bytes, int first, int second) {

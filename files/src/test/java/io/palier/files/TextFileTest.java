@@ -1,5 +1,6 @@
 package io.palier.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -53,5 +54,35 @@ class TextFileTest {
     assertThatThrownBy(() -> TextFile.read(file))
         .isInstanceOf(InputException.class)
         .hasMessage("cannot read " + file + ": no such file or folder");
+  }
+
+  @Test
+  void aStrayByteGarblesNoOtherAccentOfItsLine() {
+    byte[] line = "Départ à 20 ?C".getBytes(UTF_8);
+    line[line.length - 2] = (byte) 0xB0;
+    assertThat(TextFile.decode(line)).isEqualTo("Départ à 20 °C");
+  }
+
+  @Test
+  void twoLegacyLettersThatHappenToBeUtf8StayAsTheyAre() {
+    assertThat(TextFile.decode("«ARRÊTÉ»".getBytes(ISO_8859_1))).isEqualTo("«ARRÊTÉ»");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a\r\nb\r\n\u001A\r\n",
+        "a\nb\n\u001A\u001A\0\0",
+        "a\n\fb\n",
+        "a\n\uFEFFb\n",
+        "a\u2028b\u2028"
+      })
+  void theMarksOfOldAndJoinedFilesAreDropped(String saved) {
+    assertThat(TextFile.decode(saved.getBytes(UTF_8))).isEqualTo("a\nb\n");
+  }
+
+  @Test
+  void theZerosOfACutFileAreNotTakenForItsEnd() {
+    assertThat(TextFile.decode("LD start\n\0\0".getBytes(UTF_8))).endsWith("\0\0");
   }
 }

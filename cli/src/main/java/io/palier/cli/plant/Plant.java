@@ -1,5 +1,6 @@
 package io.palier.cli.plant;
 
+import io.palier.files.FileNames;
 import io.palier.files.InputException;
 import io.palier.files.Spelling;
 import io.palier.files.yaml.Section;
@@ -66,7 +67,7 @@ public record Plant(String name, Path file, List<PlantNode> nodes, Section conte
       return path;
     }
     return List.of(FILE_NAME, "plant.yml").stream()
-        .map(path::resolve)
+        .map(name -> FileNames.onDisk(path.resolve(name)))
         .filter(Files::exists)
         .findFirst()
         .orElseThrow(() -> new InputException(path + " is not a plant: it has no " + FILE_NAME));

@@ -3,6 +3,7 @@ package io.palier.cli.scenario;
 import io.palier.cli.plant.Plant;
 import io.palier.cli.plant.PlantNode;
 import io.palier.engine.CompiledProgram;
+import io.palier.files.FileNames;
 import io.palier.files.InputException;
 import io.palier.files.yaml.Value;
 import io.palier.gateway.Gateway;
@@ -62,7 +63,7 @@ record Suite(
   /** Where a node's scenarios are when it has no key {@code tests}. */
   static Path usualFolder(Plant plant, PlantNode node) {
     Path tests = plant.file().resolveSibling("tests");
-    return plant.nodes().size() == 1 ? tests : tests.resolve(node.name());
+    return FileNames.onDisk(plant.nodes().size() == 1 ? tests : tests.resolve(node.name()));
   }
 
   /** With its machines at their start positions. */

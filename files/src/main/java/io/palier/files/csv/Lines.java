@@ -103,7 +103,7 @@ final class Lines {
   }
 
   private String decode(byte[] bytes) {
-    String text = new String(bytes, wide != null ? UTF_16BE : TextFile.charsetOf(bytes));
+    String text = wide != null ? new String(bytes, UTF_16BE) : TextFile.decodeLine(bytes);
     return Normalizer.normalize(text.replace("\uFEFF", ""), Normalizer.Form.NFC);
   }
 

@@ -1,6 +1,7 @@
 package io.palier.files.yaml;
 
 import io.palier.files.Durations;
+import io.palier.files.FileNames;
 import io.palier.files.InputException;
 import io.palier.files.Spelling;
 import java.math.BigDecimal;
@@ -131,7 +132,7 @@ public final class Value {
   /** A path, relative to the folder of the file that names it. Either slash separates folders. */
   public Path path() {
     try {
-      return file.resolveSibling(text().strip().replace('\\', '/')).normalize();
+      return FileNames.onDisk(file.resolveSibling(text().strip().replace('\\', '/')).normalize());
     } catch (InvalidPathException notAPath) {
       throw wrong("a file name");
     }

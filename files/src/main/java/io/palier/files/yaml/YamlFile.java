@@ -4,6 +4,7 @@ import io.palier.files.InputException;
 import io.palier.files.TextFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -27,6 +28,17 @@ public final class YamlFile {
   private static final String BACKSLASH =
       "between double quotes a backslash begins an escape; use single quotes, or / in a path";
 
+  private static final Pattern ODD_SPACE = Pattern.compile("[\\h&&[^ ]]");
+
+  /** After a comma, a bracket or a key in braces, and before a comment or the end of a line. */
+  private static final Pattern SEPARATING_BLANKS =
+      Pattern.compile(
+          "(?m)(?=\\h)(?<=[,\\[{]|[,{]\\h?[\\w-]{1,40}:)\\h++|(?<!\\h)[ \t]++(?=#)|(?<!\\h)\\h++$");
+
+  /** The indentation, in which a tab has no known width, and then any dash and key. */
+  private static final Pattern HEAD_OF_A_LINE =
+      Pattern.compile("(?m)^(\\h*+)([-\\h]*+(?:[\\p{L}\\w.-]++:\\h++)?)");
+
   private YamlFile() {}
 
   public static Section read(Path file) {
@@ -36,7 +48,7 @@ public final class YamlFile {
   /** Reads text as if it were the content of {@code file}. */
   public static Section parse(String text, Path file) {
     List<String> lines = linesOf(text, file);
-    Node root = compose(text, file);
+    Node root = compose(withPlainSpaces(text), file);
     if (root == null) {
       throw new InputException(file + ":1:1: the file is empty");
     }
@@ -60,6 +72,21 @@ public final class YamlFile {
       }
     }
     return lines;
+  }
+
+  /** YAML takes a no-break space for a letter, and SnakeYAML refuses a tab even after a value. */
+  private static String withPlainSpaces(String text) {
+    if (!ODD_SPACE.matcher(text).find()) {
+      return text;
+    }
+    String spaced =
+        SEPARATING_BLANKS.matcher(text).replaceAll(blanks -> " ".repeat(blanks.group().length()));
+    return HEAD_OF_A_LINE
+        .matcher(spaced)
+        .replaceAll(
+            head ->
+                head.group(1).replaceAll("[\\h&&[^\t]]", " ")
+                    + head.group(2).replaceAll("\\h", " "));
   }
 
   private static @Nullable Node compose(String text, Path file) {

@@ -2,13 +2,18 @@ package io.palier.files.yaml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.palier.files.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.Duration;
+import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class YamlFileTest {
   @Test
@@ -91,5 +96,47 @@ class YamlFileTest {
 
   private static void assertRefused(ThrowingCallable reading, String message) {
     assertThatThrownBy(reading).isInstanceOf(InputException.class).hasMessage(message);
+  }
+
+  @Test
+  void noBreakSpacesBeforeAValueAreSpacesAndThoseInItStay() {
+    Section read =
+        YamlFile.parse(
+            "alarms:\n~~-~name:~Jam\n~~~~message:~Danger~!\nio:~{a:~1,~b:~2}"
+                .replace('~', '\u00A0'),
+            Path.of("a.yaml"));
+    Section alarm = read.list("alarms").get(0).section();
+    assertThat(read.section("io").required("b").text()).isEqualTo("2");
+    assertThat(alarm.required("name").text()).isEqualTo("Jam");
+    assertThat(alarm.required("message").text()).isEqualTo("Danger\u00A0!");
+  }
+
+  @Test
+  void aWindowsPathInDoubleQuotesIsExplained() {
+    for (String path : List.of("C:\\Users\\a.g7", "\\UFFFFFFFF")) {
+      assertThatThrownBy(() -> YamlFile.parse("a: \"" + path + "\"", Path.of("a.yaml")))
+          .hasMessageStartingWith("a.yaml:")
+          .hasMessageContaining("use single quotes, or / in a path");
+    }
+  }
+
+  @Test
+  void aPathIsFoundInAnyLetterCaseUnlessTwoFilesFit(@TempDir Path plant) throws IOException {
+    Path programs = Files.createDirectory(plant.resolve("programs"));
+    Path press = Files.createFile(programs.resolve("press.g7"));
+    Value path = YamlFile.parse("a: Programs\\PRESS.G7", plant.resolve("a.yaml")).required("a");
+    assertThat(Files.isSameFile(path.path(), press)).isTrue();
+
+    Files.writeString(programs.resolve("Press.g7"), "");
+    assumeFalse(Files.isSameFile(press, programs.resolve("Press.g7")));
+    assertThat(path.path()).doesNotExist();
+  }
+
+  @Test
+  void tabsMayStandAnywhereButInTheIndentation() {
+    Section read =
+        YamlFile.parse("io:\t\n  owns:\t[1,\t2]\t# two\n  name: 'a\tb'\t", Path.of("a.yaml"));
+    assertThat(read.section("io").list("owns")).map(Value::text).containsExactly("1", "2");
+    assertThat(read.section("io").required("name").text()).isEqualTo("a\tb");
   }
 }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * stay as they are, so only text that could call something gets an apostrophe.
  */
 final class SpreadsheetText {
-  private static final Pattern CALL = Pattern.compile("(?s)[=+@-].*(\\w\\(|\\|).*");
+  private static final Pattern CALL = Pattern.compile("(?s)[=+@-].*(\\w\\(|\\|).*|=.*\\(.*");
 
   private SpreadsheetText() {}
 

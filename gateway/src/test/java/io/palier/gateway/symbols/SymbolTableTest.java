@@ -216,6 +216,7 @@ class SymbolTableTest {
     String printed = csvOf("-KM1,1A0,,+24V (fused)\n=A1+B2,%HR1,,=SUM(A1)\n");
     assertThat(printed).endsWith("-KM1,1A0,,+24V (fused)\n=A1+B2,%HR1,,'=SUM(A1)\n");
     assertThat(csvOf(printed)).isEqualTo(printed);
+    assertThat(csvOf("a,1A0,,=SUM (A1)\n")).endsWith(",'=SUM (A1)\n");
   }
 
   @ParameterizedTest

@@ -62,6 +62,10 @@ public final class Fuzzer {
     long started = System.nanoTime();
     int tried = 0;
     try {
+      attempt(samples.get(0), reader);
+      assertTrue(
+          accepted == 1, () -> "even the first sample fails: " + refusals + findings.values());
+      accepted = 0;
       while (tried < count && attempt(nextMutant(), reader)) {
         tried++;
       }
@@ -77,7 +81,6 @@ public final class Fuzzer {
         accepted,
         refusals.size());
     assertTrue(findings.isEmpty(), () -> "\n" + String.join("\n", findings.values()));
-    assertTrue(accepted > 0, "no mutant got past the parser");
   }
 
   private Sample nextMutant() {

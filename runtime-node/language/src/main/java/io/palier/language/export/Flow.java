@@ -11,7 +11,7 @@ import io.palier.language.text.ExpressionText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,6 +32,7 @@ import java.util.stream.Stream;
 final class Flow {
   private static final int MOST_ENABLED = 10;
   private static final int MOST_MOVES = 20_000;
+  private static final int NO_STEP = -1;
 
   private final Program program;
   private final Hierarchy hierarchy;
@@ -66,10 +69,19 @@ final class Flow {
     grafcet.steps().stream().filter(hierarchy::isActiveAtFirst).forEach(first::set);
     Set<BitSet> seen = new HashSet<>(List.of(first));
     Deque<BitSet> open = new ArrayDeque<>(seen);
+    Map<Integer, List<Transition>> leaving =
+        transitions(grafcet)
+            .collect(
+                Collectors.groupingBy(t -> t.upstream().isEmpty() ? NO_STEP : t.upstream().get(0)));
     for (int moves = 0; !open.isEmpty(); ) {
       BitSet present = open.pop();
       List<Transition> enabled =
-          transitions(grafcet).filter(t -> t.upstream().stream().allMatch(present::get)).toList();
+          IntStream.concat(IntStream.of(NO_STEP), present.stream())
+              .boxed()
+              .flatMap(step -> leaving.getOrDefault(step, List.of()).stream())
+              .filter(t -> t.upstream().stream().allMatch(present::get))
+              .sorted(Comparator.comparingInt(Transition::index))
+              .toList();
       if (enabled.size() > MOST_ENABLED
           || moves > MOST_MOVES
           || enabled.stream().flatMap(t -> t.downstream().stream()).anyMatch(present::get)) {
@@ -125,14 +137,32 @@ final class Flow {
 
   /** A source transition counts as a loop. */
   private static boolean hasNoLoop(List<Transition> transitions) {
-    List<Transition> left = new ArrayList<>(transitions);
-    Set<Integer> fed = new HashSet<>();
-    do {
-      fed.clear();
-      left.forEach(transition -> fed.addAll(transition.downstream()));
-    } while (left.removeIf(
-        t -> !t.upstream().isEmpty() && Collections.disjoint(t.upstream(), fed)));
-    return left.isEmpty();
+    Map<Integer, Integer> feeders = new HashMap<>();
+    Map<Integer, List<Transition>> leaving = new HashMap<>();
+    for (Transition transition : transitions) {
+      transition.downstream().forEach(step -> feeders.merge(step, 1, Integer::sum));
+      transition
+          .upstream()
+          .forEach(step -> leaving.computeIfAbsent(step, key -> new ArrayList<>()).add(transition));
+    }
+    // A transition is taken away once nothing that is left feeds any of its steps.
+    Map<Integer, Integer> unfedSteps = new HashMap<>();
+    Deque<Integer> unfed = new ArrayDeque<>(leaving.keySet());
+    unfed.removeIf(feeders::containsKey);
+    int left = transitions.size();
+    while (!unfed.isEmpty()) {
+      for (Transition transition : leaving.getOrDefault(unfed.pop(), List.of())) {
+        if (unfedSteps.merge(transition.index(), 1, Integer::sum) == transition.upstream().size()) {
+          left--;
+          for (int step : transition.downstream()) {
+            if (feeders.merge(step, -1, Integer::sum) == 0) {
+              unfed.add(step);
+            }
+          }
+        }
+      }
+    }
+    return left == 0;
   }
 
   /** Whether it needs one of its own steps to have been active for some time. */

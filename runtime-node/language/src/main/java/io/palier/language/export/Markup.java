@@ -48,7 +48,8 @@ final class Markup {
     for (int i = 0; i < attributes.length; i += 2) {
       Object value = attributes[i + 1];
       if (value != null) {
-        text.append(" %s=\"%s\"".formatted(attributes[i], escaped(value.toString())));
+        String written = value instanceof Integer ? value.toString() : escaped(value.toString());
+        text.append(' ').append(attributes[i]).append("=\"").append(written).append('"');
       }
     }
     return text;
