@@ -48,6 +48,9 @@ public final class Logging extends ContextAwareBase implements Configurator {
         .setLevel(debug ? Level.INFO : Level.OFF);
     // Milo's, under our subclass's name: it warns of each late answer to a request given up.
     logs.getLogger("io.palier.client.OneShotTransport").setLevel(debug ? Level.INFO : Level.OFF);
+    // It logs an error, without a cause, for a browser that goes away in the middle of an update.
+    logs.getLogger("com.vaadin.flow.server.communication.PushAtmosphereHandler")
+        .setLevel(debug ? Level.INFO : Level.OFF);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 }

@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 /** Prints a verdict for each property, and then the findings. */
 @Command(
     name = "verify",
-    description = "Proves the 'never' properties for all inputs, or finds a run that breaches one.")
+    description = "Prove the 'never' properties for all inputs, or find a run that breaches one.")
 public final class VerifyCommand implements Callable<Integer> {
   @Mixin ProgramArgument program = new ProgramArgument();
 

@@ -1,5 +1,7 @@
 package io.palier.cli.soak;
 
+import static org.awaitility.Awaitility.await;
+
 import io.palier.cli.browser.ServedPlant;
 import io.palier.testkit.PalierProcess;
 import io.palier.testkit.Ports;
@@ -8,6 +10,7 @@ import io.palier.testkit.RunningProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +109,9 @@ final class Hall implements AutoCloseable {
                 "supervise", plant, "--data", data, "--http-port", "" + ports.get(name));
     everStarted.add(process);
     running.put(name, process);
-    process.awaitLine("ready");
+    await(name + " is ready")
+        .atMost(Duration.ofMinutes(10))
+        .failFast(name + " has ended", () -> !process.isAlive())
+        .until(() -> process.out().stream().anyMatch(line -> line.startsWith("ready")));
   }
 }

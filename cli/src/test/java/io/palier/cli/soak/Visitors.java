@@ -58,7 +58,7 @@ final class Visitors {
       }
     } catch (TimeoutError | AssertionFailedError late) {
       impatient++;
-      System.out.println("visit " + visit + " gave up: " + late.getMessage().lines().findFirst());
+      System.out.println("visit " + visit + " gave up waiting for a page");
     }
   }
 }

@@ -12,7 +12,6 @@ import io.palier.access.UserStore;
 import io.palier.benchmarks.Arguments;
 import io.palier.benchmarks.Headless;
 import io.palier.cli.plant.Plant;
-import io.palier.cli.plant.PlantNode;
 import io.palier.node.Node;
 import io.palier.node.NodeSite;
 import io.palier.testkit.Footprint;
@@ -28,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -60,7 +60,7 @@ public final class Nodes {
     int few = Arguments.number(args, 0, 5);
     Duration window = Duration.ofSeconds(Arguments.number(args, 1, 10));
     Path folder = Files.createTempDirectory("palier-nodes");
-    List<Node> started = new ArrayList<>();
+    List<Node> started = new CopyOnWriteArrayList<>();
     try (Headless headless = Headless.launch()) {
       Nodes bench = new Nodes(folder, window);
       bench.startNodes(10 * few, started);
@@ -82,14 +82,13 @@ public final class Nodes {
     Files.writeString(folder.resolve("ring.g7"), ring());
     for (int i = 0; i < count; i++) {
       entries.add(
-          "  m%d: {programs: [../ring.g7], cycle: 100ms, watchdog: 1min, opcua: {port: %d}}%n"
+          "  m%d: {programs: [../ring.g7], cycle: 100ms, watchdog: 1min, realtime: false, opcua: {port: %d}}%n"
               .formatted(i, Ports.free()));
     }
     Path data = folder.resolve("nodes-data");
     NodeSite site = new NodeSite(data, "127.0.0.1", UserStore.open(data));
-    for (PlantNode node : Plant.read(plantOf(count)).nodes()) {
-      started.add(Node.start(node.config(), site));
-    }
+    Plant.read(plantOf(count)).nodes().parallelStream()
+        .forEach(node -> started.add(Node.start(node.config(), site)));
   }
 
   private static String ring() {
