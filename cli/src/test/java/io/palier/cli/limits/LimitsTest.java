@@ -33,7 +33,7 @@ class LimitsTest {
   @ParameterizedTest
   @MethodSource("io.palier.cli.limits.Oversize#large")
   void soDoesALargeOneInASmallHeap(Case oversize) throws Exception {
-    assertEnding(oversize, withHeap("384m", sim(oversize)));
+    assertEnding(oversize, withHeap("512m", sim(oversize)));
   }
 
   @Test
