@@ -13,6 +13,10 @@ import java.util.stream.DoubleStream;
 /** A form in Palier's engine, under a stimulus. It does what driver.c does for matiec. */
 final class DrivenProgram {
   private static final long CYCLE_NANOS = 10_000_000;
+
+  /** HotSpot optimises a method after 15,000 calls, and a scan calls most of them once. */
+  private static final int SCANS_UNTIL_OPTIMISED = 20_000;
+
   private static final int ROUNDS = 15;
   private static final long ROUND_NANOS = 100_000_000;
 
@@ -51,8 +55,11 @@ final class DrivenProgram {
     return CompiledProgram.compile(Programs.check(List.of(form.source()), List.of()).orElseThrow());
   }
 
-  /** The median of rounds of 100 ms, after as many to warm up. */
+  /** The median of rounds of 100 ms, once the code is warm. */
   double microsPerScan() {
+    for (int i = 0; i < SCANS_UNTIL_OPTIMISED; i++) {
+      scan();
+    }
     List<Double> rounds = new ArrayList<>();
     for (int round = 0; round < 2 * ROUNDS; round++) {
       long start = System.nanoTime();
