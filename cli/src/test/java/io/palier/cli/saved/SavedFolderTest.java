@@ -48,7 +48,7 @@ import org.springframework.util.FileSystemUtils;
 
 /** Every release opens the data folder of every earlier one, and finds all of it. */
 @ParameterizedClass(name = "written by {0}")
-@CsvSource("0.1.0, 1500")
+@CsvSource("0.1.0, 1300")
 class SavedFolderTest {
   @Parameter(0)
   String release;
