@@ -28,9 +28,12 @@ public final class ServedPlant implements AutoCloseable {
   public ServedPlant(String command, Path plant, Path data) {
     // Skips the test before anything is started, where there is no browser.
     Peers.chromium();
-    process =
-        PalierProcess.start(
+    ProcessBuilder serving =
+        PalierProcess.command(
             command, plant.toString(), "--data", data.toString(), "--http-port", "" + port);
+    // Pages need no short pauses, and this collector leaves the browser more of the processors.
+    serving.environment().merge("PALIER_JAVA_OPTS", " -XX:+UseSerialGC", String::concat);
+    process = RunningProcess.start(serving);
     try {
       process.awaitLine("ready");
     } catch (AssertionError neverReady) {

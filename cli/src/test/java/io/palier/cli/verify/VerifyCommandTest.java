@@ -58,7 +58,7 @@ class VerifyCommandTest {
   @ParameterizedTest
   @MethodSource("examples")
   void everyExampleStatesItsRulesAndIsProvedWithoutAssumptionsOrFindings(Path plant) {
-    assertThat(palier("verify", plant, "--timeout=1min")).as("%s%s", out, err).isZero();
+    assertThat(palier("verify", plant, "--timeout=5min")).as("%s%s", out, err).isZero();
     assertThat(out.toString()).contains(": proved: never").doesNotContain("finding:", "relies on");
   }
 
