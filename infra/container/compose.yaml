@@ -14,7 +14,6 @@ x-node: &node
   # Lets the scan thread take real-time priority.
   ulimits:
     rtprio: 21
-    nice: 35
 
 services:
   elevator:

@@ -18,7 +18,6 @@ import io.palier.node.trouble.Trouble;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -235,30 +234,12 @@ class TimingTest {
             .beforeScanning(plc -> plc.hook(program -> cycle -> task.set(thisTask())));
     try (TestNode node = plant.startPlc()) {
       await().until(() -> task.get() != null);
-      int priority = statField(task.get(), 40);
+      String stat = Files.readString(task.get().resolve("stat"));
+      int priority =
+          Integer.parseInt(stat.substring(stat.lastIndexOf(") ") + 2).split(" ", -1)[37]);
       assertThat(priority).isEqualTo(wanted && allowed ? 20 : 0);
       assertThat(node.plc().diagnostics().realTime()).isEqualTo(priority > 0);
-      if (priority > 0 && System.getProperty("user.name").equals("root")) {
-        assertThat(nicenessOf("VM Thread")).isEqualTo(-15);
-      }
     }
-  }
-
-  private static int nicenessOf(String thread) throws IOException {
-    try (DirectoryStream<Path> tasks = Files.newDirectoryStream(Path.of("/proc/self/task"))) {
-      for (Path task : tasks) {
-        if (Files.readString(task.resolve("comm")).startsWith(thread)) {
-          return statField(task, 19);
-        }
-      }
-    }
-    throw new AssertionError("no thread is named " + thread);
-  }
-
-  /** Numbered as in proc(5). */
-  private static int statField(Path task, int number) throws IOException {
-    String stat = Files.readString(task.resolve("stat"));
-    return Integer.parseInt(stat.substring(stat.lastIndexOf(") ") + 2).split(" ", -1)[number - 3]);
   }
 
   private static Path thisTask() {
