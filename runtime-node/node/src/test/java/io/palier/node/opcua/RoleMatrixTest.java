@@ -108,6 +108,7 @@ class RoleMatrixTest {
   @MethodSource("operations")
   void onlyTheRolesThatMayAreObeyed(Operation operation) {
     operation.before().run();
+    awaitEarlierCommands();
     List<Object> before = situation();
     for (Client client : clients) {
       if (!client.has(operation.least())) {
@@ -283,6 +284,13 @@ class RoleMatrixTest {
     eventually()
         .until(() -> engineer.value("presses").equals(before + (status.equals("Good") ? 1 : 0)));
     return status;
+  }
+
+  /** A write is answered before its scan. Changes are shown in order, so a press comes last. */
+  private static void awaitEarlierCommands() {
+    if (engineer.value("Node.State").equals("Running")) {
+      assertThat(push(engineer)).isEqualTo("Good");
+    }
   }
 
   private static String deploy(UaSession session) {
