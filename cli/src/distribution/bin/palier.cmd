@@ -10,6 +10,8 @@ if not defined JAVA_HOME where /q java.exe || goto no_java
 
 set "command=%~1"
 if "%command%"=="--debug" set "command=%~2"
+rem Help and the version start nothing, and must not replace the archive of classes.
+for %%A in ("%~2" "%~3") do for %%O in (--help -h --version -V) do if "%%~A"=="%%O" set "command=help"
 
 rem The file of conf\ that chooses the garbage collector, or none if the user has chosen.
 set "collector="

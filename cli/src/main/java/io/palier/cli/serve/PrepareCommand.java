@@ -4,6 +4,7 @@ import io.palier.access.UserStore;
 import io.palier.cli.ExitCode;
 import io.palier.cli.Palier;
 import io.palier.cli.plant.Plant;
+import io.palier.files.Folders;
 import io.palier.node.Node;
 import io.palier.node.NodeSite;
 import java.io.IOException;
@@ -12,9 +13,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 /**
@@ -38,11 +37,7 @@ public final class PrepareCommand implements Callable<Integer> {
       Node.start(Plant.read(plant).node(null).config(), site).close();
       return ExitCode.FINE;
     } finally {
-      try (Stream<Path> files = Files.walk(scratch)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      Folders.delete(scratch);
     }
   }
 

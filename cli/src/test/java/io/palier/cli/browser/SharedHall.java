@@ -1,6 +1,7 @@
 package io.palier.cli.browser;
 
 import io.palier.access.Role;
+import io.palier.files.Folders;
 import io.palier.testkit.Peers;
 import io.palier.testkit.Ports;
 import io.palier.testkit.Project;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.springframework.util.FileSystemUtils;
 
 /**
  * The plant of {@code resources/hall} under one {@code palier run}, for all test classes that say
@@ -23,7 +23,7 @@ public final class SharedHall implements BeforeAllCallback {
     @Override
     public void close() throws IOException {
       plant.close();
-      FileSystemUtils.deleteRecursively(folder);
+      Folders.delete(folder);
     }
   }
 

@@ -14,6 +14,7 @@ import io.palier.client.Identity;
 import io.palier.client.alarms.AlarmCommands;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.client.alarms.NodeAlarms;
+import io.palier.files.Folders;
 import io.palier.historian.Historian;
 import io.palier.historian.store.DatabaseUrl;
 import io.palier.historian.store.Retention;
@@ -26,7 +27,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.springframework.util.FileSystemUtils;
 
 /** Writes {@code data} and {@code records.txt} beside the {@code plant} of the folder given. */
 final class SavedFolderWriter {
@@ -58,7 +58,7 @@ final class SavedFolderWriter {
       Files.write(release.resolve("records.txt"), Journalled.read(data, NODE).upTo(last).words());
     }
     Certificates.open(data).trust(data.resolve("pki/own/node-oven.der"));
-    FileSystemUtils.deleteRecursively(data.resolve("pki/own"));
+    Folders.delete(data.resolve("pki/own"));
   }
 
   static Node start(Path release) {

@@ -1,5 +1,6 @@
 package io.palier.benchmarks.history;
 
+import io.palier.files.Folders;
 import io.palier.historian.store.DatabaseUrl;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,8 +9,6 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
 /** A database that a benchmark may fill: an SQLite file, or a schema of its own on a server. */
 final class Scratch implements AutoCloseable {
@@ -72,10 +71,6 @@ final class Scratch implements AutoCloseable {
     if (!isSqlite()) {
       run("DROP SCHEMA IF EXISTS " + schema + " CASCADE");
     }
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+    Folders.delete(folder);
   }
 }

@@ -12,6 +12,7 @@ import io.palier.benchmarks.Headless;
 import io.palier.client.Connection;
 import io.palier.client.Identity;
 import io.palier.client.Outcome;
+import io.palier.files.Folders;
 import io.palier.testkit.PalierProcess;
 import io.palier.testkit.Ports;
 import io.palier.testkit.Project;
@@ -26,7 +27,6 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.FileSystemUtils;
 
 /** The elevator under {@code palier run}, a browser, and an OPC UA client of our own. */
 final class Rig implements AutoCloseable {
@@ -113,7 +113,7 @@ final class Rig implements AutoCloseable {
     }
     node.close();
     palier.close();
-    FileSystemUtils.deleteRecursively(folder);
+    Folders.delete(folder);
   }
 
   private Browser browser() {

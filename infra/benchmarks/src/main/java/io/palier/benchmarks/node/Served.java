@@ -7,6 +7,7 @@ import io.palier.access.UserStore;
 import io.palier.client.Connection;
 import io.palier.client.Identity;
 import io.palier.client.Outcome;
+import io.palier.files.Folders;
 import io.palier.testkit.PalierProcess;
 import io.palier.testkit.Ports;
 import io.palier.testkit.Project;
@@ -18,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import org.springframework.util.FileSystemUtils;
 
 /** A plant of one node under the real command, in a scratch folder, and an engineer's client. */
 public final class Served implements AutoCloseable {
@@ -110,6 +110,6 @@ public final class Served implements AutoCloseable {
     client.close();
     process.close();
     process.err().forEach(System.err::println);
-    FileSystemUtils.deleteRecursively(folder);
+    Folders.delete(folder);
   }
 }

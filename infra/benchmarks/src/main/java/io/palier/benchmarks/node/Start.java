@@ -1,6 +1,7 @@
 package io.palier.benchmarks.node;
 
 import io.palier.benchmarks.Arguments;
+import io.palier.files.Folders;
 import io.palier.testkit.PalierProcess;
 import io.palier.testkit.Project;
 import io.palier.testkit.RunningProcess;
@@ -8,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
-import org.springframework.util.FileSystemUtils;
 
 /**
  * How soon the elevator's lone node is ready, and its resident memory, under Linux. The first start
@@ -36,7 +36,7 @@ public final class Start {
         node.terminate();
       }
     }
-    FileSystemUtils.deleteRecursively(folder);
+    Folders.delete(folder);
   }
 
   private static String memory(long pid) throws IOException {

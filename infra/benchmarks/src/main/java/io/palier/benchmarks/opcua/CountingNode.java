@@ -2,6 +2,7 @@ package io.palier.benchmarks.opcua;
 
 import io.palier.access.Role;
 import io.palier.access.UserStore;
+import io.palier.files.Folders;
 import io.palier.files.yaml.YamlFile;
 import io.palier.node.Node;
 import io.palier.node.NodeConfig;
@@ -10,11 +11,9 @@ import io.palier.node.command.Actor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A real node whose variables, {@code v0} and on, all count its scans. */
 record CountingNode(Node node, Path folder) implements AutoCloseable {
@@ -44,11 +43,7 @@ record CountingNode(Node node, Path folder) implements AutoCloseable {
   @Override
   public void close() throws IOException {
     node.close();
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+    Folders.delete(folder);
   }
 
   static String program(int variables) {

@@ -12,6 +12,7 @@ import io.palier.access.UserStore;
 import io.palier.benchmarks.Arguments;
 import io.palier.benchmarks.Headless;
 import io.palier.cli.plant.Plant;
+import io.palier.files.Folders;
 import io.palier.node.Node;
 import io.palier.node.NodeSite;
 import io.palier.testkit.Footprint;
@@ -33,7 +34,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.springframework.util.FileSystemUtils;
 
 /**
  * What one {@code palier supervise} costs with a few nodes, and with ten times as many. The nodes
@@ -74,7 +74,7 @@ public final class Nodes {
           });
     } finally {
       started.parallelStream().forEach(Node::close);
-      FileSystemUtils.deleteRecursively(folder);
+      Folders.delete(folder);
     }
   }
 

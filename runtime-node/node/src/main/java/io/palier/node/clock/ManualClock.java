@@ -56,13 +56,6 @@ public final class ManualClock implements ScanClock {
     moveTo(now + span.toNanos());
   }
 
-  /** Lets time pass without waiting for the scan thread, which may be stuck. */
-  public void elapse(Duration span) {
-    long later = now + span.toNanos();
-    now = later;
-    LockSupport.unpark(scanThread);
-  }
-
   /** Sets the wall clock forward or back, as a time service does. */
   public void stepWallClock(Duration step) {
     long stepped = wallAtZero + step.toMillis();
