@@ -15,7 +15,6 @@ import java.util.List;
  * One entry of {@code nodes} in plant.yaml.
  *
  * @param watchdog the longest time that the node may go without finishing a cycle
- * @param realTime whether the scan asks for a real-time priority
  * @param io the items that the gateway reads
  */
 public record NodeConfig(
@@ -24,7 +23,6 @@ public record NodeConfig(
     Duration cycle,
     Duration watchdog,
     boolean autostart,
-    boolean realTime,
     List<Value> io,
     Section section) {
 
@@ -38,7 +36,6 @@ public record NodeConfig(
         "cycle",
         "watchdog",
         "autostart",
-        "realtime",
         "io",
         "opcua",
         "alarms",
@@ -54,7 +51,6 @@ public record NodeConfig(
             .map(value -> watchdog(value, cycle))
             .orElse(longer(DEFAULT_WATCHDOG, cycle.multipliedBy(3))),
         section.optional("autostart").map(Value::bool).orElse(false),
-        section.optional("realtime").map(Value::bool).orElse(true),
         section.list("io"),
         section);
   }

@@ -5,7 +5,6 @@ import java.time.Duration;
 /**
  * How the scan loop keeps time, since the process started.
  *
- * @param realTime whether the scan thread has a real-time priority
  * @param scan the number of the last scan; numbers rise across restarts
  * @param overruns how often a cycle ended, or began, too late for the next to be on time
  * @param missedCycles the cycles that were skipped for that
@@ -15,7 +14,6 @@ import java.time.Duration;
  */
 public record Diagnostics(
     Duration cycle,
-    boolean realTime,
     long scan,
     long overruns,
     long missedCycles,

@@ -100,7 +100,10 @@ final class Saver {
       } catch (RuntimeException | OutOfMemoryError e) {
         troubles.raise(Trouble.STATE_DISK, "the state cannot be saved: " + e);
       }
-      LockSupport.parkNanos(this, PERIOD_NANOS - (System.nanoTime() - start));
+      // The mailbox's answer can leave a permit behind, which ends one park at once.
+      while (!closed && System.nanoTime() - start < PERIOD_NANOS) {
+        LockSupport.parkNanos(this, PERIOD_NANOS - (System.nanoTime() - start));
+      }
     }
   }
 

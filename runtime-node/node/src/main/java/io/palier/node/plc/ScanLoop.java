@@ -1,6 +1,5 @@
 package io.palier.node.plc;
 
-import io.palier.node.clock.RealTime;
 import io.palier.node.clock.ScanClock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,7 +19,6 @@ final class ScanLoop {
   private final AtomicLong overruns = new AtomicLong();
   private final AtomicLong missedCycles = new AtomicLong();
   private volatile boolean stopping;
-  private volatile boolean realTime;
 
   // The scan thread's.
   private long deadline;
@@ -31,9 +29,7 @@ final class ScanLoop {
     this.cycle = config.cycle().toNanos();
     this.executive = executive;
     this.mailbox = mailbox;
-    thread =
-        new Thread(
-            () -> run(config.realTime() && !clock.isVirtual()), "palier-scan-" + config.name());
+    thread = new Thread(this::run, "palier-scan-" + config.name());
     thread.setDaemon(true);
   }
 
@@ -59,7 +55,6 @@ final class ScanLoop {
   Diagnostics diagnostics() {
     return new Diagnostics(
         Duration.ofNanos(cycle),
-        realTime,
         executive.lastScan(),
         overruns.get(),
         missedCycles.get(),
@@ -68,8 +63,7 @@ final class ScanLoop {
         jitter.timing());
   }
 
-  private void run(boolean wantsPriority) {
-    realTime = wantsPriority && RealTime.SCAN.claimForThisThread();
+  private void run() {
     deadline = clock.nanoTime();
     while (!stopping) {
       try {
