@@ -16,7 +16,6 @@ import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.ReadRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class Connection extends ChannelDuplexHandler {
   static final AttributeKey<Connection> KEY = AttributeKey.valueOf(Connection.class, "connection");
 
-  private static final int REQUESTS_PER_SECOND = 2000;
-  private static final long NANOS_PER_REQUEST = 1_000_000_000L / REQUESTS_PER_SECOND;
-  private static final int VALUES_PER_REQUEST = 100;
-  private static final long BURST_NANOS = 250_000_000L;
   private static final int SERVED_AT_ONCE = 4;
-  private static final int READ_AHEAD = 64;
+  private static final int READ_AHEAD_UNITS = 64;
   private static final int OPEN_PUBLISH_REQUESTS = 2 * Limits.SUBSCRIPTIONS_PER_SESSION;
 
   private record Pending(
@@ -42,16 +37,18 @@ final class Connection extends ChannelDuplexHandler {
       CompletableFuture<UaResponseMessageType> answer) {}
 
   private final Channel channel;
+  private final Pace pace;
   private final Deque<Pending> waiting = new ArrayDeque<>();
   private final Transit transit = new Transit();
+  private int waitingUnits;
   private int serving;
   private int publishing;
   private boolean writing;
   private boolean resting;
-  private long nextTurnNanos = System.nanoTime() - BURST_NANOS;
 
-  Connection(Channel channel) {
+  Connection(Channel channel, Pace pace) {
     this.channel = channel;
+    this.pace = pace;
   }
 
   CompletableFuture<UaResponseMessageType> submit(
@@ -60,6 +57,7 @@ final class Connection extends ChannelDuplexHandler {
     Runnable enqueue =
         () -> {
           waiting.add(new Pending(request, sentNanos(request), service, answer));
+          waitingUnits += Pace.units(request);
           serveWhatMay();
         };
     if (channel.eventLoop().inEventLoop()) {
@@ -104,9 +102,10 @@ final class Connection extends ChannelDuplexHandler {
     while (!waiting.isEmpty()
         && hasRoomFor(waiting.getFirst().request())
         && takeTurn(waiting.getFirst().request())) {
+      waitingUnits -= Pace.units(waiting.getFirst().request());
       serve(waiting.removeFirst());
     }
-    channel.config().setAutoRead(waiting.size() < READ_AHEAD && channel.isWritable());
+    channel.config().setAutoRead(waitingUnits < READ_AHEAD_UNITS && channel.isWritable());
   }
 
   /** Writes go one by one, or the release of a hold could overtake its renewal. */
@@ -119,10 +118,8 @@ final class Connection extends ChannelDuplexHandler {
   @SuppressWarnings(
       "FutureReturnValueIgnored") // The wake-up is never cancelled, and has no result.
   private boolean takeTurn(UaRequestMessageType request) {
-    long now = System.nanoTime();
-    long early = nextTurnNanos - now;
-    if (early <= 0) {
-      nextTurnNanos = now + Math.max(early, -BURST_NANOS) + weight(request) * NANOS_PER_REQUEST;
+    long early = pace.admit(request, System.nanoTime());
+    if (early == 0) {
       return true;
     }
     if (!resting) {
@@ -166,13 +163,6 @@ final class Connection extends ChannelDuplexHandler {
       pending.answer().completeExceptionally(failure);
     }
     serveWhatMay();
-  }
-
-  /** A large read counts as many, since its garbage brings on collections that pause the scan. */
-  private static int weight(UaRequestMessageType request) {
-    return request instanceof ReadRequest read && read.getNodesToRead() != null
-        ? Math.max(1, read.getNodesToRead().length / VALUES_PER_REQUEST)
-        : 1;
   }
 
   private void count(UaRequestMessageType request, int change) {

@@ -42,9 +42,13 @@ final class Listener implements OpcServerTransport {
 
   private final OpcTcpServerTransport transport;
   private final int maxConnections;
+  private final Allowance shared = new Allowance(Pace.SHARED_PER_SECOND, System.nanoTime());
   private final AtomicInteger connections = new AtomicInteger();
   private final CompletableFuture<Integer> port = new CompletableFuture<>();
 
+  /**
+   * @param sockets has one thread, which all connections share
+   */
   Listener(int maxConnections, EventLoopGroup sockets, ExecutorService requests) {
     this.maxConnections = maxConnections;
     transport =
@@ -98,7 +102,7 @@ final class Listener implements OpcServerTransport {
 
   private void admit(ChannelPipeline pipeline) {
     Channel channel = pipeline.channel();
-    Connection connection = new Connection(channel);
+    Connection connection = new Connection(channel, new Pace(shared, System.nanoTime()));
     channel.attr(Connection.KEY).set(connection);
     pipeline.addFirst(connection);
     channel.closeFuture().addListener(closed -> connections.decrementAndGet());

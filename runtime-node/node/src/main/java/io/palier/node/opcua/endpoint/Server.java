@@ -26,6 +26,7 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceManager;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
@@ -43,6 +44,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 import org.eclipse.milo.opcua.stack.core.util.NonceUtil;
+import org.jspecify.annotations.Nullable;
 
 /** A Milo server with a node's security and limits, and an empty namespace for it to fill. */
 public final class Server implements AutoCloseable {
@@ -215,6 +217,9 @@ public final class Server implements AutoCloseable {
     private final UShort namespace;
     private final Permissions permissions;
 
+    /** Made when first asked for, which is within Milo's constructor. */
+    private @Nullable AddressSpaces spaces;
+
     Milo(OpcUaServerConfig config, Listener listener, String namespaceUri) {
       super(
           config,
@@ -232,6 +237,14 @@ public final class Server implements AutoCloseable {
           });
       namespace = getNamespaceTable().add(namespaceUri);
       permissions = new Permissions(this, namespace);
+    }
+
+    @Override
+    public AddressSpaceManager getAddressSpaceManager() {
+      if (spaces == null) {
+        spaces = new AddressSpaces(this);
+      }
+      return spaces;
     }
 
     @Override

@@ -1,0 +1,28 @@
+package io.palier.node.opcua.endpoint;
+
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A rate of work, of which one second's worth can be saved up. A large request may overdraw it, and
+ * the next one then waits for that debt. For the sockets' thread only.
+ */
+final class Allowance {
+  private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
+
+  private final long nanosEach;
+  private long paidOff;
+
+  Allowance(int perSecond, long now) {
+    nanosEach = SECOND / perSecond;
+    paidOff = now - SECOND;
+  }
+
+  /** Zero if there is some left now. */
+  long nanosToWait(long now) {
+    return Math.max(0, paidOff - now);
+  }
+
+  void spend(int units, long now) {
+    paidOff = now + Math.max(paidOff - now, -SECOND) + units * nanosEach;
+  }
+}
