@@ -11,9 +11,9 @@ x-palier: &palier
 
 x-node: &node
   <<: *palier
-  # Lets the scan thread take real-time priority.
+  # Lets the scan thread take a niceness of -5.
   ulimits:
-    rtprio: 21
+    nice: 25
 
 services:
   elevator:

@@ -91,10 +91,12 @@ final class Device {
     LockSupport.unpark(thread);
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it.
   void start(boolean withoutWriting) {
     readOnly = withoutWriting;
     Thread started = new Thread(this::run, "palier-io-" + settings.name());
     started.setDaemon(true);
+    started.setPriority(Thread.MAX_PRIORITY - 1);
     thread = started;
     started.start();
   }

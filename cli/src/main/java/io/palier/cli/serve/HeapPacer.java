@@ -20,8 +20,11 @@ final class HeapPacer {
   private static final long SMALL_HEAP_BYTES = 80 << 20;
   private static final long POLL_NANOS = Duration.ofMillis(50).toNanos();
 
-  /** Under load a heap outgrows the small size, and then collections get a sixth of the time. */
-  private static final int REST_PER_LARGE_COLLECTION = 5;
+  /** Each collection pauses the scan a few times, so they get a tenth of the time at most. */
+  private static final int REST_PER_COLLECTION = 9;
+
+  /** A start makes garbage fast, so until it is over a small heap is collected without rest. */
+  private static volatile boolean starting = true;
 
   private HeapPacer() {}
 
@@ -36,6 +39,10 @@ final class HeapPacer {
     }
   }
 
+  static void started() {
+    starting = false;
+  }
+
   private static void pace(long leastGarbage) {
     long live = used();
     while (true) {
@@ -44,8 +51,8 @@ final class HeapPacer {
       if (used - live > Math.max(leastGarbage, live / 2)) {
         long start = System.nanoTime();
         System.gc();
-        if (used > SMALL_HEAP_BYTES) {
-          rest = REST_PER_LARGE_COLLECTION * (System.nanoTime() - start);
+        if (!starting || used > SMALL_HEAP_BYTES) {
+          rest = REST_PER_COLLECTION * (System.nanoTime() - start);
         }
         live = used();
       }

@@ -41,6 +41,7 @@ final class Services implements AutoCloseable {
   }
 
   int serveUntilStopped(PrintWriter out, String address) {
+    HeapPacer.started();
     out.println("ready " + address);
     out.flush();
     stopAsked.join();

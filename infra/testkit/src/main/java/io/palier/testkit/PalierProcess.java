@@ -61,6 +61,7 @@ public final class PalierProcess {
           Path.of(System.getProperty("java.home"), "bin", "java").toString(),
           "@" + Project.root() + "/cli/src/distribution/conf/common.options",
           "@" + Project.root() + "/cli/src/distribution/conf/shenandoah.options",
+          "@" + Project.root() + "/cli/src/distribution/conf/linux.options",
           compilerFlag,
           "-Dpalier.home=" + Project.root(),
           "-cp",

@@ -179,8 +179,7 @@ public final class Node implements AutoCloseable {
         config.io(),
         config.cycle(),
         config.watchdog(),
-        config.autostart(),
-        config.realTime());
+        config.autostart());
   }
 
   private static Server await(CompletableFuture<Server> server) {

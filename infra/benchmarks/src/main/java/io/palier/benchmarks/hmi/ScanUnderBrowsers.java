@@ -49,10 +49,7 @@ public final class ScanUnderBrowsers {
       pages.forEach(Page::title);
       toChromium.set(0);
       watchers.forEach(Watcher::takeReceived);
-      String priority =
-          rig.node().read("Node.Diagnostics.RealTime").join().isTrue() ? "real-time" : "ordinary";
-      System.out.printf(
-          "%d sessions, %s priority: %s%n", undrawn + drawn, priority, travel(rig, turn));
+      System.out.printf("%d sessions: %s%n", undrawn + drawn, travel(rig, turn));
       LongSummaryStatistics sent =
           watchers.stream().mapToLong(Watcher::takeReceived).summaryStatistics();
       // Playwright hands over its events only during a call.

@@ -1,7 +1,7 @@
 package io.palier.benchmarks.node;
 
 import io.palier.benchmarks.Arguments;
-import io.palier.node.clock.RealTime;
+import io.palier.testkit.Project;
 import io.palier.testkit.RunningProcess;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.concurrent.locks.LockSupport;
  * A timed loop that does nothing, alone in its JVM: the best that this computer can do. It prints
  * its lateness at the 99.9th percentile and at worst, in milliseconds.
  *
- * <p>Arguments: cycle in milliseconds, seconds, and 1 for a real-time priority or 0.
+ * <p>Arguments: cycle in milliseconds, and seconds.
  */
 public final class BareLoop {
   /** In milliseconds. */
@@ -24,12 +24,11 @@ public final class BareLoop {
 
   private BareLoop() {}
 
+  @SuppressWarnings("ThreadPriorityCheck") // As the scan that it is compared with.
   public static void main(String[] args) {
     long cycle = Arguments.number(args, 0, 1) * 1_000_000L;
     long[] late = new long[(int) (Arguments.number(args, 1, 10) * 1_000_000_000L / cycle)];
-    if (Arguments.number(args, 2, 1) == 1 && !RealTime.SCAN.claimForThisThread()) {
-      throw new IllegalStateException("this user may not have a real-time priority");
-    }
+    Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
     long deadline = System.nanoTime();
     for (int i = 0; i < late.length; i++) {
       while ((late[i] = System.nanoTime() - deadline) < 0) {
@@ -42,16 +41,17 @@ public final class BareLoop {
     System.out.println(late[(int) (late.length * 0.999)] / 1e6 + " " + late[late.length - 1] / 1e6);
   }
 
-  static RunningProcess start(int cycleMillis, int seconds, boolean realTime) {
+  static RunningProcess start(int cycleMillis, int seconds) {
     return RunningProcess.start(
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:+UnlockDiagnosticVMOptions",
+            "@" + Project.root() + "/cli/src/distribution/conf/linux.options",
             "-cp",
             System.getProperty("java.class.path"),
             BareLoop.class.getName(),
             Integer.toString(cycleMillis),
-            Integer.toString(seconds),
-            realTime ? "1" : "0"));
+            Integer.toString(seconds)));
   }
 
   static Lateness result(RunningProcess loop) {

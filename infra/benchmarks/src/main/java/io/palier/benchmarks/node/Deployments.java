@@ -9,7 +9,7 @@ import java.util.List;
  * Deploys without a pause to a node that has just started, with a cycle of 10 ms, while a client
  * follows every variable.
  *
- * <p>Arguments: deployments (100), grafcets (50), and 1 for a real-time priority or 0 (1).
+ * <p>Arguments: deployments (100) and grafcets (50).
  */
 public final class Deployments {
   private Deployments() {}
@@ -17,7 +17,7 @@ public final class Deployments {
   public static void main(String[] args) throws IOException {
     int deployments = Arguments.number(args, 0, 100);
     int charts = Arguments.number(args, 1, 50);
-    try (Served node = Served.node(program(0, charts), Arguments.number(args, 2, 1) == 1)) {
+    try (Served node = Served.node(program(0, charts))) {
       report("Once ready", node);
       node.client().subscribeAll(batch -> {});
       for (int edition = 1; edition <= deployments; edition++) {

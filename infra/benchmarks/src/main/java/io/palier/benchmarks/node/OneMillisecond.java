@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.LongAdder;
  * The elevator rides at a cycle of 1 ms, with the historian, the HMI and a client that follows
  * every variable. A bare loop of the same priority runs at the same time, in another process.
  *
- * <p>Arguments: seconds (60), and 1 for a real-time priority or 0 (1).
+ * <p>Arguments: seconds (60).
  */
 public final class OneMillisecond {
   private static final int FLOORS = 4;
@@ -18,11 +18,11 @@ public final class OneMillisecond {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     int seconds = Arguments.number(args, 0, 60);
-    try (Served node = Served.elevator(1, Arguments.number(args, 1, 1) == 1)) {
+    try (Served node = Served.elevator(1)) {
       System.out.println("Once ready: " + node.timekeeping());
       LongAdder changes = new LongAdder();
       node.client().subscribeAll(batch -> changes.add(batch.size()));
-      try (RunningProcess loop = BareLoop.start(1, seconds, node.isRealTime())) {
+      try (RunningProcess loop = BareLoop.start(1, seconds)) {
         for (int call = 0; loop.isAlive(); call++) {
           Served.require(node.client().write("remote_call" + call % FLOORS, true));
           Thread.sleep(1000);

@@ -42,19 +42,18 @@ public final class Served implements AutoCloseable {
   }
 
   /** Under {@code palier node}, with a cycle of 10 ms. The program's file is {@code program.g7}. */
-  public static Served node(String program, boolean realTime) throws IOException {
+  public static Served node(String program) throws IOException {
     Path folder = Files.createTempDirectory("palier-benchmark");
     int port = Ports.free();
     Files.writeString(folder.resolve("program.g7"), program);
     Files.writeString(
         folder.resolve("plant.yaml"),
-        "nodes: {bench: {programs: [program.g7], realtime: %b, opcua: {port: %d}}}"
-            .formatted(realTime, port));
+        "nodes: {bench: {programs: [program.g7], opcua: {port: %d}}}".formatted(port));
     return new Served(folder, folder, "bench", port, "node");
   }
 
   /** Under {@code palier run}, so with its historian and its HMI attached. */
-  static Served elevator(int cycleMillis, boolean realTime) throws IOException {
+  static Served elevator(int cycleMillis) throws IOException {
     Path folder = Files.createTempDirectory("palier-benchmark");
     int port = Ports.free();
     Path plant = Project.copyOfExample("elevator", folder);
@@ -63,8 +62,7 @@ public final class Served implements AutoCloseable {
         file,
         Files.readString(file)
             .replace("4840", String.valueOf(port))
-            .replace(
-                "cycle: 10ms", "cycle: %dms\n    realtime: %b".formatted(cycleMillis, realTime)));
+            .replace("cycle: 10ms", "cycle: %dms".formatted(cycleMillis)));
     return new Served(folder, plant, "elevator", port, "run", "--http-port", "0");
   }
 
@@ -88,21 +86,16 @@ public final class Served implements AutoCloseable {
     return client.read("Node.Diagnostics." + name).join().number();
   }
 
-  boolean isRealTime() {
-    return client.read("Node.Diagnostics.RealTime").join().isTrue();
-  }
-
   /** From the node's first scan on. */
   public String timekeeping() {
-    return "late by %.2f ms (p50), %.2f (p99), %.2f (p99.9), %.2f (most); %.0f cycles missed, %.0f lost; %s priority"
+    return "late by %.2f ms (p50), %.2f (p99), %.2f (p99.9), %.2f (most); %.0f cycles missed, %.0f lost"
         .formatted(
             figure("Jitter.P50"),
             figure("Jitter.P99"),
             figure("Jitter.P999"),
             figure("Jitter.Max"),
             figure("MissedCycles"),
-            figure("LostCycles"),
-            isRealTime() ? "real-time" : "ordinary");
+            figure("LostCycles"));
   }
 
   @Override

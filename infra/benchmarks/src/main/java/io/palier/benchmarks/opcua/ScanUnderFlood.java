@@ -16,8 +16,7 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
  * How late scans start on a quiet node, and on one that clients flood with reads, in turns. All of
  * its 1,000 variables change at each cycle of 10 ms.
  *
- * <p>Arguments: clients (4), seconds a turn (10), turns (2), and 1 for a real-time priority or 0
- * (1).
+ * <p>Arguments: clients (4), seconds a turn (10), turns (2).
  */
 public final class ScanUnderFlood {
   private static final int VARIABLES = 1000;
@@ -28,22 +27,22 @@ public final class ScanUnderFlood {
   public static void main(String[] args) throws Exception {
     int clients = Arguments.number(args, 0, 4);
     Duration turn = Duration.ofSeconds(Arguments.number(args, 1, 10));
-    boolean realTime = Arguments.number(args, 3, 1) == 1;
     for (int i = Arguments.number(args, 2, 2); i > 0; i--) {
-      measure(0, turn, realTime);
-      measure(clients, turn, realTime);
+      measure(0, turn);
+      measure(clients, turn);
     }
   }
 
-  private static void measure(int clients, Duration turn, boolean realTime) throws Exception {
+  private static void measure(int clients, Duration turn) throws Exception {
     List<NodeId> all = IntStream.range(0, VARIABLES).mapToObj(i -> new NodeId(2, "v" + i)).toList();
     LongAdder answered = new LongAdder();
-    try (Served node = Served.node(CountingNode.program(VARIABLES), realTime)) {
+    try (Served node = Served.node(CountingNode.program(VARIABLES))) {
       List<Subscriber> flooders = new ArrayList<>();
       for (int i = 0; i < clients; i++) {
         flooders.add(new Subscriber(node.endpoint()));
       }
-      long end = System.nanoTime() + turn.toNanos();
+      long start = System.nanoTime();
+      long end = start + turn.toNanos();
       List<CompletableFuture<?>> floods = new ArrayList<>();
       for (int i = 0; i < clients * IN_FLIGHT; i++) {
         floods.add(readUntil(end, flooders.get(i % clients).milo(), all, answered));
@@ -52,7 +51,9 @@ public final class ScanUnderFlood {
       floods.forEach(CompletableFuture::join);
       System.out.printf(
           "%d clients, %,d values read a second: %s%n",
-          clients, answered.sum() / turn.toSeconds(), node.timekeeping());
+          clients,
+          answered.sum() * 1_000_000_000 / (System.nanoTime() - start),
+          node.timekeeping());
       for (Subscriber flooder : flooders) {
         flooder.close();
       }

@@ -26,7 +26,11 @@ final class Subscriber implements AutoCloseable {
             url,
             endpoints -> endpoints.stream().findFirst(),
             transport -> {},
-            config -> config.setEncodingLimits(new EncodingLimits(65_535, 1024, 16 << 20, 64)));
+            config ->
+                config
+                    .setEncodingLimits(new EncodingLimits(65_535, 1024, 16 << 20, 64))
+                    // A flooding client's keep-alive waits behind its own reads.
+                    .setKeepAliveTimeout(uint(60_000)));
     client.connect();
   }
 

@@ -82,7 +82,7 @@ public final class Nodes {
     Files.writeString(folder.resolve("ring.g7"), ring());
     for (int i = 0; i < count; i++) {
       entries.add(
-          "  m%d: {programs: [../ring.g7], cycle: 100ms, watchdog: 1min, realtime: false, opcua: {port: %d}}%n"
+          "  m%d: {programs: [../ring.g7], cycle: 100ms, watchdog: 1min, opcua: {port: %d}}%n"
               .formatted(i, Ports.free()));
     }
     Path data = folder.resolve("nodes-data");

@@ -87,12 +87,6 @@ final class NodeEntries {
 
   private void addDiagnostics(Entry folder) {
     duration(folder, "Cycle", "The time between two scans", () -> plc.diagnostics().cycle());
-    value(
-        folder,
-        "RealTime",
-        "Whether the scan has a real-time priority",
-        NodeIds.Boolean,
-        () -> plc.diagnostics().realTime());
     count(folder, "Scans", "The number of the last scan", () -> plc.diagnostics().scan());
     count(folder, "Overruns", "How often a cycle ran late", () -> plc.diagnostics().overruns());
     count(

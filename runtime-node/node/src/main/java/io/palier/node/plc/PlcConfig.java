@@ -25,8 +25,7 @@ public record PlcConfig(
     List<Value> io,
     Duration cycle,
     Duration watchdog,
-    boolean autostart,
-    boolean realTime) {
+    boolean autostart) {
 
   /** Checks the plant's files and their wiring, and gives the warnings about the wiring. */
   public List<String> check() {

@@ -24,6 +24,7 @@ final class ScanLoop {
   private long deadline;
   private boolean overran;
 
+  @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it.
   ScanLoop(PlcConfig config, ScanClock clock, Executive executive, Mailbox mailbox) {
     this.clock = clock;
     this.cycle = config.cycle().toNanos();
@@ -31,6 +32,9 @@ final class ScanLoop {
     this.mailbox = mailbox;
     thread = new Thread(this::run, "palier-scan-" + config.name());
     thread.setDaemon(true);
+    // Never a real-time policy: the thread would spin on a lock of the collector's for as long as
+    // it kept that lock's holder from running.
+    thread.setPriority(Thread.MAX_PRIORITY);
   }
 
   void start() {

@@ -161,7 +161,7 @@ public final class SoftPlc implements Plc, AutoCloseable {
     executive.begin(how);
     started = true;
     dispatcher.start();
-    watchdog.start(config, executive::onStall, executive::whileStalled);
+    watchdog.start(config.name(), executive::onStall, executive::whileStalled);
     loop.start();
     awaitFirstInputs();
     saver.save();

@@ -1,6 +1,5 @@
 package io.palier.node.plc;
 
-import io.palier.node.clock.RealTime;
 import io.palier.node.clock.ScanClock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,12 +28,11 @@ final class Watchdog {
    * @param onTrip runs on the watchdog's thread, once for each stall
    * @param whileStalled runs there at each later look, until the scan thread has taken the trip
    */
-  void start(PlcConfig config, Runnable onTrip, Runnable whileStalled) {
-    Thread thread =
-        new Thread(
-            () -> watch(config.realTime(), onTrip, whileStalled),
-            "palier-watchdog-" + config.name());
+  @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it.
+  void start(String node, Runnable onTrip, Runnable whileStalled) {
+    Thread thread = new Thread(() -> watch(onTrip, whileStalled), "palier-watchdog-" + node);
     thread.setDaemon(true);
+    thread.setPriority(Thread.MAX_PRIORITY);
     thread.start();
   }
 
@@ -75,10 +73,7 @@ final class Watchdog {
     return armed && now - lastBeat > limit;
   }
 
-  private void watch(boolean wantsPriority, Runnable onTrip, Runnable whileStalled) {
-    if (wantsPriority && !clock.isVirtual()) {
-      RealTime.WATCHDOG.claimForThisThread();
-    }
+  private void watch(Runnable onTrip, Runnable whileStalled) {
     while (!closed) {
       LockSupport.parkNanos(this, Math.min(limit / 4, LONGEST_POLL_NANOS));
       synchronized (this) {

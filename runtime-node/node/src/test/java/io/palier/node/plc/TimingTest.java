@@ -16,19 +16,20 @@ import io.palier.node.stream.Mode;
 import io.palier.node.stream.Quality;
 import io.palier.node.trouble.Trouble;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -219,34 +220,30 @@ class TimingTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  @EnabledOnOs(OS.LINUX)
-  void theDiagnosticsTellThePriorityThatTheKernelGivesTheScan(boolean wanted) throws Exception {
-    boolean allowed =
-        Runtime.getRuntime().availableProcessors() > 1
-            && new ProcessBuilder("sh", "-c", "chrt -r 20 true").start().waitFor() == 0;
-    AtomicReference<Path> task = new AtomicReference<>();
-    TestPlant plant =
-        Conveyor.plant(folder)
-            .realTime()
-            .key("realtime", String.valueOf(wanted))
-            .beforeScanning(plc -> plc.hook(program -> cycle -> task.set(thisTask())));
+  @Test
+  void wakingTheSaverDoesNotMakeItSaveMoreThanTenTimesASecond() throws IOException {
+    TestPlant plant = Conveyor.plant(folder).realTime().key("cycle", "1ms");
     try (TestNode node = plant.startPlc()) {
-      await().until(() -> task.get() != null);
-      String stat = Files.readString(task.get().resolve("stat"));
-      int priority =
-          Integer.parseInt(stat.substring(stat.lastIndexOf(") ") + 2).split(" ", -1)[37]);
-      assertThat(priority).isEqualTo(wanted && allowed ? 20 : 0);
-      assertThat(node.plc().diagnostics().realTime()).isEqualTo(priority > 0);
-    }
-  }
-
-  private static Path thisTask() {
-    try {
-      return Path.of("/proc/thread-self").toRealPath();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      List<Thread> savers =
+          Thread.getAllStackTraces().keySet().stream()
+              .filter(thread -> thread.getName().equals("palier-save-" + node.plc().name()))
+              .toList();
+      assertThat(savers).isNotEmpty();
+      Path state = plant.nodeFolder().resolve("state.a");
+      await().until(() -> node.plc().status().isScanning() && Files.exists(state));
+      long start = System.nanoTime();
+      Set<ByteBuffer> saves = new HashSet<>();
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .pollInterval(Duration.ofMillis(1))
+          .until(
+              () -> {
+                savers.forEach(LockSupport::unpark);
+                saves.add(ByteBuffer.wrap(Files.readAllBytes(state)));
+                return saves.size() == 6;
+              });
+      // Only a lower bound, so a slow machine cannot fail it.
+      assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(400));
     }
   }
 
