@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.PatternLayout;
+import ch.qos.logback.classic.pattern.ClassicConverter;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import ch.qos.logback.core.status.NopStatusListener;
 
@@ -18,7 +21,18 @@ public final class Logging extends ContextAwareBase implements Configurator {
 
   /** A message stays on one line, whatever text it quotes. */
   private static final String LINE =
-      "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %replace(%msg){'\\p{Cntrl}', ' '}%n";
+      "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %replace(%msg%why){'\\p{Cntrl}', ' '}%n";
+
+  /** Our own messages name their cause. A library leaves that to the stack trace. */
+  private static final class Why extends ClassicConverter {
+    @Override
+    public String convert(ILoggingEvent event) {
+      IThrowableProxy cause = event.getThrowableProxy();
+      return cause == null || event.getLoggerName().startsWith("io.palier.")
+          ? ""
+          : " (" + cause.getClassName() + ": " + cause.getMessage() + ")";
+    }
+  }
 
   @Override
   public ExecutionStatus configure(LoggerContext logs) {
@@ -28,10 +42,10 @@ public final class Logging extends ContextAwareBase implements Configurator {
     boolean debug = Boolean.getBoolean(DEBUG);
     logs.getStatusManager().add(new NopStatusListener());
 
-    PatternLayoutEncoder encoder = new PatternLayoutEncoder();
+    LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
     encoder.setContext(logs);
     encoder.setCharset(UTF_8);
-    encoder.setPattern(LINE + (debug ? "%ex" : "%nopex"));
+    encoder.setLayout(layout(logs, debug));
     encoder.start();
     ConsoleAppender<ILoggingEvent> stderr = new ConsoleAppender<>();
     stderr.setContext(logs);
@@ -52,5 +66,14 @@ public final class Logging extends ContextAwareBase implements Configurator {
     logs.getLogger("com.vaadin.flow.server.communication.PushAtmosphereHandler")
         .setLevel(debug ? Level.INFO : Level.OFF);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+  }
+
+  static PatternLayout layout(LoggerContext logs, boolean debug) {
+    PatternLayout layout = new PatternLayout();
+    layout.setContext(logs);
+    layout.getInstanceConverterMap().put("why", Why::new);
+    layout.setPattern(LINE + (debug ? "%ex" : "%nopex"));
+    layout.start();
+    return layout;
   }
 }
