@@ -70,12 +70,17 @@ public final class Historian implements AutoCloseable {
    * last.
    */
   public void followNode(Connection node) {
-    collectors.add(Collector.ofNode(node, store));
+    add(Collector.ofNode(node, store));
   }
 
   /** Records the variables of a third-party server. The connection stays its caller's. */
   public void followServer(Connection server) {
-    collectors.add(Collector.ofServer(server, store, clock));
+    add(Collector.ofServer(server, store, clock));
+  }
+
+  private synchronized void add(Collector collector) {
+    collectors.add(collector);
+    collectors.forEach(each -> each.shareTimeAmong(collectors.size()));
   }
 
   /** Why a source is not being recorded, by its name; empty while all is well. */

@@ -16,7 +16,9 @@ import org.slf4j.LoggerFactory;
 /** Records one source, and keeps trying whatever fails. */
 public final class Collector implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Collector.class);
-  private static final Duration POLL = Duration.ofMillis(100);
+  private static final long SHORTEST_POLL_MILLIS = 100;
+  private static final long LONGEST_POLL_MILLIS = 1000;
+  private static final long POLL_MILLIS_FOR_EACH_SOURCE = 15;
   private static final Duration RETRY = Duration.ofMillis(500);
   private static final Duration LAST_ROUND = Duration.ofSeconds(3);
 
@@ -33,6 +35,7 @@ public final class Collector implements AutoCloseable {
   private final Feed feed;
   private final Thread thread;
   private final CountDownLatch stop = new CountDownLatch(1);
+  private volatile Duration poll = pollAmong(1);
   private volatile String problem = "";
 
   private Collector(Connection connection, Feed feed) {
@@ -51,6 +54,16 @@ public final class Collector implements AutoCloseable {
   /** Subscribes to all that the server's catalogue holds. */
   public static Collector ofServer(Connection server, Store store, Clock clock) {
     return new Collector(server, new SubscriptionFeed(server, store, clock)).start();
+  }
+
+  /** The more sources a historian has, the less often it asks each. They keep their changes. */
+  public void shareTimeAmong(int sources) {
+    poll = pollAmong(sources);
+  }
+
+  static Duration pollAmong(int sources) {
+    long millis = Math.max(SHORTEST_POLL_MILLIS, sources * POLL_MILLIS_FOR_EACH_SOURCE);
+    return Duration.ofMillis(Math.min(LONGEST_POLL_MILLIS, millis));
   }
 
   public String source() {
@@ -104,7 +117,7 @@ public final class Collector implements AutoCloseable {
         LOG.info("The history of {} is being recorded again", source());
         problem = "";
       }
-      return more ? Duration.ZERO : POLL;
+      return more ? Duration.ZERO : poll;
     } catch (IOException | RuntimeException e) {
       String words =
           e instanceof IOException || e instanceof InputException

@@ -34,6 +34,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /**
  * What one {@code palier supervise} costs with a few nodes, and with ten times as many. The nodes
@@ -60,10 +61,13 @@ public final class Nodes {
     int few = Arguments.number(args, 0, 5);
     Duration window = Duration.ofSeconds(Arguments.number(args, 1, 10));
     Path folder = Files.createTempDirectory("palier-nodes");
+    // Fifty nodes that each sync their state ten times a second would fill one computer's disk
+    // queue.
+    Path nodesData = Files.createTempDirectory(Path.of("/dev/shm"), "palier-nodes");
     List<Node> started = new CopyOnWriteArrayList<>();
     try (Headless headless = Headless.launch()) {
       Nodes bench = new Nodes(folder, window);
-      bench.startNodes(10 * few, started);
+      bench.startNodes(10 * few, nodesData, started);
       Map<String, Double> small = bench.supervise(few, headless.browser());
       Map<String, Double> large = bench.supervise(10 * few, headless.browser());
       System.out.printf("%-44s %8d %8d %6s%n", "nodes", few, 10 * few, "ratio");
@@ -75,17 +79,19 @@ public final class Nodes {
     } finally {
       started.parallelStream().forEach(Node::close);
       Folders.delete(folder);
+      Folders.delete(nodesData);
     }
   }
 
-  private void startNodes(int count, List<Node> started) throws IOException {
+  private void startNodes(int count, Path data, List<Node> started) throws IOException {
     Files.writeString(folder.resolve("ring.g7"), ring());
     for (int i = 0; i < count; i++) {
       entries.add(
           "  m%d: {programs: [../ring.g7], cycle: 100ms, watchdog: 1min, opcua: {port: %d}}%n"
               .formatted(i, Ports.free()));
     }
-    Path data = folder.resolve("nodes-data");
+    // SLF4J complains if one thread logs while another sets it up.
+    LoggerFactory.getILoggerFactory();
     NodeSite site = new NodeSite(data, "127.0.0.1", UserStore.open(data));
     Plant.read(plantOf(count)).nodes().parallelStream()
         .forEach(node -> started.add(Node.start(node.config(), site)));
@@ -118,6 +124,7 @@ public final class Nodes {
         PalierProcess.asUsersRunIt(
             "supervise", plantOf(count).toString(), "--data=" + data, "--http-port=0");
     Map<String, Double> figures = new LinkedHashMap<>();
+    System.err.println("Supervising " + count + " nodes");
     long began = System.nanoTime();
     try (RunningProcess supervisor = RunningProcess.start(command);
         BrowserContext profile = browser.newContext()) {
