@@ -19,6 +19,9 @@ final class Growth {
   /** Threads and connections are pooled, and the pools swell on a loaded machine. */
   private static final double POOL_SLACK = 0.1;
 
+  /** A pool that has filled up to its limit is flat too. */
+  private static final long MOST_THREADS = 150;
+
   private final String name;
   private final RunningProcess process;
   private final List<Footprint> taken = new ArrayList<>();
@@ -39,6 +42,10 @@ final class Growth {
   void assertFlat(SoftAssertions softly) {
     assertFlat(softly, "kB of heap", print -> print.heapBytes() / 1024, HEAP_SLACK);
     assertFlat(softly, "threads", Footprint::threads, POOL_SLACK);
+    softly
+        .assertThat(lowest(2, Footprint::threads))
+        .as("threads of %s", name)
+        .isLessThan(MOST_THREADS);
     assertFlat(softly, "descriptors", Footprint::descriptors, POOL_SLACK);
   }
 

@@ -8,6 +8,7 @@ import com.vaadin.flow.spring.VaadinWebsocketEndpointExporter;
 import io.palier.hmi.plant.ControlRoom;
 import io.palier.hmi.plant.Reception;
 import io.palier.hmi.shell.Consoles;
+import org.atmosphere.cpr.ApplicationConfig;
 import org.springframework.boot.autoconfigure.websocket.servlet.TomcatWebSocketServletWebServerCustomizer;
 import org.springframework.boot.web.server.WebServerFactoryCustomizerBeanPostProcessor;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -49,6 +50,10 @@ class WebParts {
     var pages = new ServletRegistrationBean<>(new PageServlet(spring), "/*");
     pages.addInitParameter(
         "org.atmosphere.container.JSR356AsyncSupport.mappingPath", "/VAADIN/push");
+    // Threads as needed. By default each push makes one, until there are 200; with a few for all,
+    // browsers that stop reading would hold up the others.
+    pages.addInitParameter(ApplicationConfig.BROADCASTER_ASYNC_WRITE_THREADPOOL_MAXSIZE, "-1");
+    pages.addInitParameter(ApplicationConfig.USE_FORJOINPOOL, "false");
     pages.setLoadOnStartup(1);
     return pages;
   }

@@ -30,6 +30,7 @@ final class OneShotTransport extends OpcTcpClientTransport {
       AtomicReference<@Nullable Channel> socket, CompletableFuture<Void> closed) {
     super(
         OpcTcpClientTransportConfig.newBuilder()
+            .setExecutor(Callbacks.POOL)
             .setConnectTimeout(uint(HANDSHAKE_MILLIS))
             .setAcknowledgeTimeout(uint(HANDSHAKE_MILLIS))
             // Closing then drops what is still unsent, instead of delivering it once the link is
