@@ -69,11 +69,25 @@ public final class Machine extends Memory {
   /** Counts one pass of a loop, or one jump. */
   public void pass(int trap) {
     if (--passesUntilPoll <= 0) {
-      passesUntilPoll = PASSES_BETWEEN_POLLS;
-      if (--pollsLeft <= 0 || aborted) {
-        throw trap(trap);
-      }
+      passesUntilPoll = poll(trap);
     }
+  }
+
+  /** Ends a runaway or aborted scan, or else gives the passes until the next poll. */
+  public int poll(int trap) {
+    if (--pollsLeft <= 0 || aborted) {
+      throw trap(trap);
+    }
+    return PASSES_BETWEEN_POLLS;
+  }
+
+  /** For a loop that counts its passes in a register, and puts the rest back as it ends. */
+  public int passesUntilPoll() {
+    return passesUntilPoll;
+  }
+
+  public void setPassesUntilPoll(int passes) {
+    passesUntilPoll = passes;
   }
 
   Trap trap(int trap) {

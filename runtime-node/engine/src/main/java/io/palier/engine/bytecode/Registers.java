@@ -3,8 +3,13 @@ package io.palier.engine.bytecode;
 import static io.palier.engine.bytecode.MemoryMap.DYNAMIC;
 import static org.objectweb.asm.Opcodes.DLOAD;
 import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IFGT;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.LALOAD;
 import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.LSTORE;
@@ -21,13 +26,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
 
 /**
  * Keeps the scalars of a small loop or block in locals, which HotSpot can hold in registers. Every
  * write still goes to its cell at once. Such code knows nothing of forces, and runs only without.
  */
 final class Registers {
-  private static final int FIRST_LOCAL = Emitter.OUTCOME + 1;
+  private static final int PASSES = Emitter.OUTCOME + 1;
+  private static final int FIRST_LOCAL = PASSES + 1;
 
   private final Unit unit;
 
@@ -41,6 +48,7 @@ final class Registers {
 
   private int weight;
   private boolean invokes;
+  private boolean loops;
 
   private Registers(Unit unit) {
     this.unit = unit;
@@ -74,6 +82,7 @@ final class Registers {
           && take(choice.otherwise(), scope, shift, inLoop);
     }
     if (statement instanceof Statement.Loop loop) {
+      loops = true;
       return takeReads(loop.condition(), scope, shift)
           && take(loop.body(), scope, shift, true)
           && take(loop.next(), scope, shift, true);
@@ -126,6 +135,10 @@ final class Registers {
 
   /** Begins the method. */
   void fill(Emitter out) {
+    if (loops) {
+      out.machine().invokeMachine("passesUntilPoll", "()I");
+      out.local(ISTORE, PASSES);
+    }
     read.forEach(
         (address, type) -> {
           if (!aliased.get(address)) {
@@ -139,6 +152,21 @@ final class Registers {
             out.local(Cells.isReal(type) ? DSTORE : LSTORE, local);
           }
         });
+  }
+
+  /** Ends the method. */
+  void finish(Emitter out) {
+    if (loops) {
+      out.machine().local(ILOAD, PASSES).invokeMachine("setPassesUntilPoll", "(I)V");
+    }
+  }
+
+  /** As {@link Machine#pass}. */
+  void countPass(int trap, Emitter out) {
+    Label counted = new Label();
+    out.local(ILOAD, PASSES).pushInt(1).op(ISUB, DUP).local(ISTORE, PASSES).jump(IFGT, counted);
+    out.machine().pushInt(trap).invokeMachine("poll", "(I)I");
+    out.local(ISTORE, PASSES).mark(counted);
   }
 
   /** Pushes the value of the place, if it is in a local. */

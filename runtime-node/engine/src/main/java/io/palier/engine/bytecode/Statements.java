@@ -119,6 +119,7 @@ final class Statements {
     out.outline(
         fast -> {
           statements.forEach(new Statements(fast.with(registers), Map.of())::statement);
+          registers.finish(fast);
           fast.pushLong(DONE);
         });
     out.op(POP2).jump(GOTO, done).mark(forced);
@@ -286,6 +287,11 @@ final class Statements {
   private void countPass(Span span) {
     String words =
         "a runaway loop: " + Machine.MAX_PASSES / 1_000_000 + " million passes in one scan";
-    out.trap(Fault.Kind.RUNAWAY_LOOP, words, span).invokeMachine("pass", "(I)V");
+    int trap = out.unit.trap(Fault.Kind.RUNAWAY_LOOP, words, span);
+    if (out.registers == null) {
+      out.machine().pushInt(trap).invokeMachine("pass", "(I)V");
+    } else {
+      out.registers.countPass(trap, out);
+    }
   }
 }
