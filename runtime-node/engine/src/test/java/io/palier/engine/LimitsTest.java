@@ -208,6 +208,26 @@ class LimitsTest {
   }
 
   @Test
+  void thePassesOfShortLoopsAddUp() {
+    Models models = new Models();
+    Place n = models.declare("n", Elementary.DINT);
+    Place total = models.declare("total", Elementary.DINT);
+    Statement shortLoop =
+        new Statement.Loop(
+            Models.binary(n, BinaryOperator.LESS, Models.literal(Elementary.DINT, 600)),
+            List.of(Models.increment(n), Models.increment(total)),
+            List.of(),
+            HERE);
+    Statement reset = new Statement.Assign(n, Models.literal(Elementary.DINT, 0), HERE);
+    Statement top = new Statement.Label("top", HERE);
+    Bench bench =
+        new Bench(models.running(List.of(top, reset, shortLoop, new Statement.Jump("top", HERE))));
+    bench.state.abort();
+    assertThat(bench.fault().kind()).isEqualTo(Fault.Kind.ABORTED);
+    assertThat(bench.get("total")).as("1,000 passes, of which one is the jump").isEqualTo(999);
+  }
+
+  @Test
   void anAbortEndsOneScanAndNotTheNext() {
     Models models = new Models();
     Place n = models.declare("n", Elementary.DINT);
