@@ -15,7 +15,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class BareLoop {
   /** In milliseconds. */
-  record Lateness(double p999, double most) {
+  public record Lateness(double p999, double most) {
     @Override
     public String toString() {
       return "late by %.2f ms (p99.9), %.2f (most)".formatted(p999, most);
@@ -41,7 +41,7 @@ public final class BareLoop {
     System.out.println(late[(int) (late.length * 0.999)] / 1e6 + " " + late[late.length - 1] / 1e6);
   }
 
-  static RunningProcess start(int cycleMillis, int seconds) {
+  public static RunningProcess start(int cycleMillis, int seconds) {
     return RunningProcess.start(
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -54,7 +54,7 @@ public final class BareLoop {
             Integer.toString(seconds)));
   }
 
-  static Lateness result(RunningProcess loop) {
+  public static Lateness result(RunningProcess loop) {
     String[] figures = loop.awaitLine("").split(" ", 2);
     return new Lateness(Double.parseDouble(figures[0]), Double.parseDouble(figures[1]));
   }

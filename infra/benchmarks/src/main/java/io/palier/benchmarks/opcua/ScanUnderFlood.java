@@ -1,7 +1,9 @@
 package io.palier.benchmarks.opcua;
 
 import io.palier.benchmarks.Arguments;
+import io.palier.benchmarks.node.BareLoop;
 import io.palier.benchmarks.node.Served;
+import io.palier.testkit.RunningProcess;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +16,8 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 
 /**
  * How late scans start on a quiet node, and on one that clients flood with reads, in turns. All of
- * its 1,000 variables change at each cycle of 10 ms.
+ * its 1,000 variables change at each cycle of 10 ms. A bare loop in another process shows how much
+ * of that is the computer's own.
  *
  * <p>Arguments: clients (4), seconds a turn (10), turns (2).
  */
@@ -36,7 +39,8 @@ public final class ScanUnderFlood {
   private static void measure(int clients, Duration turn) throws Exception {
     List<NodeId> all = IntStream.range(0, VARIABLES).mapToObj(i -> new NodeId(2, "v" + i)).toList();
     LongAdder answered = new LongAdder();
-    try (Served node = Served.node(CountingNode.program(VARIABLES))) {
+    try (Served node = Served.node(CountingNode.program(VARIABLES));
+        RunningProcess loop = BareLoop.start(10, (int) turn.toSeconds())) {
       List<Subscriber> flooders = new ArrayList<>();
       for (int i = 0; i < clients; i++) {
         flooders.add(new Subscriber(node.endpoint()));
@@ -54,6 +58,7 @@ public final class ScanUnderFlood {
           clients,
           answered.sum() * 1_000_000_000 / (System.nanoTime() - start),
           node.timekeeping());
+      System.out.println("  the bare loop: " + BareLoop.result(loop));
       for (Subscriber flooder : flooders) {
         flooder.close();
       }
