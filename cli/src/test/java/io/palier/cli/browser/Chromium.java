@@ -6,7 +6,14 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import io.palier.testkit.Peers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * The one headless browser of a test run. It starts when first asked for, and ends with the JVM.
@@ -26,6 +33,40 @@ final class Chromium {
     BrowserContext profile = browser.newContext(options);
     profile.setDefaultTimeout(PATIENCE_MILLIS);
     return profile;
+  }
+
+  /**
+   * Chromium now and then waits for ever for a renderer to end, and Playwright has no time limit
+   * for that. The renderers that began since the profile was opened are then ended by force.
+   */
+  static void close(BrowserContext profile, Instant opened) {
+    CompletableFuture<Void> rescue =
+        CompletableFuture.runAsync(
+            () -> renderersSince(opened).forEach(ProcessHandle::destroyForcibly),
+            CompletableFuture.delayedExecutor((long) PATIENCE_MILLIS, TimeUnit.MILLISECONDS));
+    try {
+      profile.close();
+    } finally {
+      rescue.cancel(false);
+    }
+  }
+
+  private static Stream<ProcessHandle> renderersSince(Instant opened) {
+    // Linux gives a process's start only to the second.
+    Instant since = opened.minusSeconds(2);
+    return ProcessHandle.current()
+        .descendants()
+        .filter(process -> process.info().startInstant().filter(since::isBefore).isPresent())
+        .filter(Chromium::isRenderer);
+  }
+
+  private static boolean isRenderer(ProcessHandle process) {
+    try {
+      return Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"))
+          .contains("--type=renderer");
+    } catch (IOException ended) {
+      return false;
+    }
   }
 
   private static Browser launch() {

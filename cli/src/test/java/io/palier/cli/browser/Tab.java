@@ -16,6 +16,7 @@ import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import io.palier.access.Role;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -44,6 +45,7 @@ public final class Tab implements AutoCloseable {
       }
       """;
 
+  private final Instant opened = Instant.now();
   private final String root;
   private final BrowserContext profile;
   private final Page page;
@@ -258,7 +260,7 @@ public final class Tab implements AutoCloseable {
       followLink(RESTING_PLACE);
       owner.accept(this);
     } else {
-      profile.close();
+      Chromium.close(profile, opened);
     }
     if (!mishaps.isEmpty()) {
       throw new AssertionError("In the browser: " + mishaps);

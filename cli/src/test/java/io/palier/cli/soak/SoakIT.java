@@ -95,6 +95,10 @@ class SoakIT {
               assertThat(wall.find("html:not([data-offline]) .tile"))
                   .hasCount(Hall.MACHINES.size()));
     }
+    softly
+        .assertThat((long) visitors.visits())
+        .as("visits")
+        .isGreaterThan(length.dividedBy(BETWEEN_VISITS) * 3 / 4);
     softly.assertThat(visitors.impatient()).as("visits given up").isLessThan(visitors.visits() / 2);
     System.out.printf(
         "seed %d, %d visits, %d given up, kills: %s%n",
