@@ -3,20 +3,22 @@ package io.palier.cli.deploy;
 import static io.palier.cli.node.NodeProcess.assertDone;
 import static io.palier.cli.node.NodeProcess.until;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.palier.cli.node.NodeProcess;
 import io.palier.client.Connection;
 import io.palier.client.Outcome;
 import io.palier.client.Reading;
-import io.palier.testkit.RunningProcess;
+import io.palier.testkit.Jcmd;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 class DeploymentsUnderLoadIT {
   private static final int RINGS = 50;
   private static final int WARM_UP = 20;
+  private static final int ROUND = 25;
 
-  private record Footprint(long heapBytes, long classes, long programs) {}
+  private record Held(long heapBytes, long classes, long programs) {}
 
   @TempDir Path folder;
 
@@ -40,21 +43,22 @@ class DeploymentsUnderLoadIT {
       node.client().subscribeAll(batch -> changes.addAndGet(batch.size()));
       node.client().onLink(link -> System.out.println("The link is " + link));
       deploy(node, 1, WARM_UP);
-      Footprint before = footprint(node);
+      List<Held> rounds = new ArrayList<>(List.of(settled(node)));
       int changesBefore = changes.get();
 
-      deploy(node, WARM_UP + 1, WARM_UP + 100);
+      for (int done = WARM_UP; done < WARM_UP + 100; done += ROUND) {
+        deploy(node, done + 1, done + ROUND);
+        rounds.add(settled(node));
+      }
       until("every press has counted", () -> node.read("presses").number() >= 3 * (WARM_UP + 100));
-      Footprint after = footprint(node);
-      System.out.printf("100 deployments: %s, then %s%n", before, after);
+      until("the subscriber has followed", () -> changes.get() > changesBefore + 1000);
+      System.out.println("100 deployments: " + rounds);
 
       assertThat(node.read("presses").number()).isEqualTo(3 * (WARM_UP + 100));
       assertThat(steady).isNotEmpty().allMatch(Reading::isTrue);
-      assertThat(changes.get()).isGreaterThan(changesBefore + 1000);
       assertThat(node.state()).isEqualTo("Running");
-      assertThat(after.programs()).isBetween(1L, 2L);
-      assertThat(after.classes() - before.classes()).as("each program has its own").isLessThan(50);
-      assertThat(after.heapBytes() - before.heapBytes()).isLessThan(3 << 20);
+      assertThat(leastGrowth(rounds, Held::classes)).as("%s", rounds).isLessThan(ROUND / 2);
+      assertThat(leastGrowth(rounds, Held::heapBytes)).as("%s", rounds).isLessThan(750 << 10);
     }
   }
 
@@ -102,20 +106,19 @@ class DeploymentsUnderLoadIT {
     return text.toString();
   }
 
-  /** The least of several, as the node goes on allocating. */
-  private static Footprint footprint(NodeProcess node) {
-    return IntStream.range(0, 4)
-        .mapToObj(collection -> measure(node))
-        .min(Comparator.comparingLong(Footprint::heapBytes))
-        .orElseThrow();
+  /** Waits until the replaced programs are gone, as the node may be holding one for a moment. */
+  private static Held settled(NodeProcess node) {
+    return await("only the program in force is left")
+        .pollDelay(Duration.ZERO)
+        .atMost(Duration.ofMinutes(2))
+        .until(() -> measure(node), held -> held.programs() == 1);
   }
 
-  /** The histogram comes after a full collection, which also unloads classes. */
-  private static Footprint measure(NodeProcess node) {
-    List<String> histogram = jcmd(node, "GC.class_histogram");
+  private static Held measure(NodeProcess node) {
+    List<String> histogram = Jcmd.histogramAfterCollection(node.process());
     String[] total = histogram.get(histogram.size() - 1).strip().split("\\s+");
     long classes = 0;
-    for (String line : jcmd(node, "PerfCounter.print")) {
+    for (String line : Jcmd.ask(node.process(), "PerfCounter.print")) {
       if (line.startsWith("java.cls.")) {
         long count = Long.parseLong(line.substring(line.indexOf('=') + 1));
         classes += line.matches(".*[uU]nloaded.*") ? -count : count;
@@ -125,18 +128,17 @@ class DeploymentsUnderLoadIT {
 
     long programs =
         histogram.stream()
-            .filter(line -> line.endsWith(".CompiledProgram"))
+            .filter(line -> line.endsWith(".Classes$Loader"))
             .mapToLong(line -> Long.parseLong(line.strip().split("\\s+")[1]))
             .sum();
-    return new Footprint(Long.parseLong(total[2]), classes, programs);
+    return new Held(Long.parseLong(total[2]), classes, programs);
   }
 
-  private static List<String> jcmd(NodeProcess node, String command) {
-    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-    ProcessBuilder builder = new ProcessBuilder(jcmd, Long.toString(node.process().pid()), command);
-    try (RunningProcess tool = RunningProcess.start(builder)) {
-      assertThat(tool.awaitExit()).as("%s", tool.err()).isZero();
-      return tool.out();
-    }
+  /** A leak grows in every round; what is loaded on its first use, in only one. */
+  private static long leastGrowth(List<Held> rounds, ToLongFunction<Held> size) {
+    return IntStream.range(1, rounds.size())
+        .mapToLong(i -> size.applyAsLong(rounds.get(i)) - size.applyAsLong(rounds.get(i - 1)))
+        .min()
+        .orElseThrow();
   }
 }

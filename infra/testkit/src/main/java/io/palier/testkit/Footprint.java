@@ -15,24 +15,12 @@ public record Footprint(long heapBytes, long residentBytes, long threads, long d
       List<String> status = Files.readAllLines(proc.resolve("status"));
       long open = descriptors.count();
       return new Footprint(
-          lastNumber(histogram(process), "Total"),
+          lastNumber(Jcmd.histogramAfterCollection(process), "Total"),
           lastNumber(status, "VmRSS:") * 1024,
           lastNumber(status, "Threads:"),
           open);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private static List<String> histogram(RunningProcess process) {
-    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-    String pid = String.valueOf(process.pid());
-    try (RunningProcess asked =
-        RunningProcess.start(
-            new ProcessBuilder(
-                jcmd, "-J-Dsun.tools.attach.attachTimeout=120000", pid, "GC.class_histogram"))) {
-      asked.awaitExit();
-      return asked.out();
     }
   }
 

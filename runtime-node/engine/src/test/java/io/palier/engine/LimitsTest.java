@@ -73,9 +73,12 @@ class LimitsTest {
       Bench bench = new Bench(model);
       // The first run loads classes, and shows whether these inputs fault, which may allocate.
       if (bytesAllocated(bench.program, bench.state, seed).isPresent()) {
-        assertThat(bytesAllocated(bench.program, bench.program.newState(), seed))
-            .as("seed %d", seed)
-            .hasValue(0);
+        // The JVM allocates in a run during which it decides to recompile a method.
+        List<OptionalLong> runs = new ArrayList<>();
+        while (runs.size() < 4) {
+          runs.add(bytesAllocated(bench.program, bench.program.newState(), seed));
+        }
+        assertThat(runs).as("seed %d", seed).contains(OptionalLong.of(0));
         measured++;
       }
     }
