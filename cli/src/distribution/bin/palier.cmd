@@ -1,12 +1,13 @@
 @echo off
 rem Runs Palier from the distribution that holds this script. PALIER_JAVA_OPTS adds JVM flags.
+rem Failures are tested with "if errorlevel", which Wine's cmd reads as Windows does.
 setlocal DisableDelayedExpansion
 
 for %%H in ("%~dp0..") do set "dist=%%~fH"
 set "java=java.exe"
 if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
 if defined JAVA_HOME if not exist "%java%" goto no_java
-if not defined JAVA_HOME where /q java.exe || goto no_java
+if not defined JAVA_HOME for %%J in (java.exe) do if "%%~$PATH:J"=="" goto no_java
 
 set "command=%~1"
 if "%command%"=="--debug" set "command=%~2"
@@ -15,14 +16,19 @@ for %%A in ("%~2" "%~3") do for %%O in (--help -h --version -V) do if "%%~A"=="%
 
 rem The file of conf\ that chooses the garbage collector, or none if the user has chosen.
 set "collector="
-set | findstr /r /i /c:"^PALIER_JAVA_OPTS=.*-XX:+Use[a-z0-9]*GC" /c:"^JAVA_TOOL_OPTIONS=.*-XX:+Use[a-z0-9]*GC" /c:"^JDK_JAVA_OPTIONS=.*-XX:+Use[a-z0-9]*GC" >nul && goto chosen
+if not defined PALIER_JAVA_OPTS if not defined JAVA_TOOL_OPTIONS if not defined JDK_JAVA_OPTIONS goto choose
+set | findstr /r /i /c:"^PALIER_JAVA_OPTS=.*-XX:+Use[a-z0-9]*GC" /c:"^JAVA_TOOL_OPTIONS=.*-XX:+Use[a-z0-9]*GC" /c:"^JDK_JAVA_OPTIONS=.*-XX:+Use[a-z0-9]*GC" >nul
+if not errorlevel 1 goto chosen
+:choose
 set "serves="
 for %%C in (demo run node supervise) do if "%command%"=="%%C" set "serves=yes"
 if not defined serves goto serial
 set collector="@%dist%\conf\shenandoah.options"
-"%java%" %collector% -version >nul 2>&1 && goto chosen
+"%java%" %collector% -version >nul 2>&1
+if not errorlevel 1 goto chosen
 set collector="@%dist%\conf\zgc.options"
-"%java%" %collector% -version >nul 2>&1 && goto chosen
+"%java%" %collector% -version >nul 2>&1
+if not errorlevel 1 goto chosen
 :serial
 set collector="@%dist%\conf\serial.options"
 :chosen
@@ -31,15 +37,18 @@ set "archive=%dist%\cache\classes.jsa"
 set "classes=-Xshare:auto"
 if exist "%archive%" set "classes=-XX:SharedArchiveFile=%archive%"
 if not "%command%"=="prepare" goto start
-if not exist "%dist%\cache" mkdir "%dist%\cache" || goto read_only
+if not exist "%dist%\cache" mkdir "%dist%\cache"
+if not exist "%dist%\cache" goto read_only
 set "classes=-XX:ArchiveClassesAtExit=%archive%.new"
 
 :start
 "%java%" "@%dist%\conf\common.options" %collector% "%classes%" %PALIER_JAVA_OPTS% "-Dpalier.home=%dist%" -cp "%dist%\lib\*;%dist%\lib\server\*" io.palier.cli.Palier %*
 if not "%command%"=="prepare" exit /b %ERRORLEVEL%
 if errorlevel 1 exit /b %ERRORLEVEL%
-rem A half-written archive must never be found.
-move /y "%archive%.new" "%archive%" >nul || goto read_only
+rem A half-written archive must never be found. Java made the last one read-only.
+if exist "%archive%" del /f "%archive%"
+move /y "%archive%.new" "%archive%" >nul
+if errorlevel 1 goto read_only
 exit /b 0
 
 :no_java
