@@ -40,7 +40,7 @@ final class Pace {
   }
 
   static int units(UaRequestMessageType request) {
-    return Math.max(1, operations(request) / OPERATIONS_PER_UNIT);
+    return Math.max(1, (operations(request) + OPERATIONS_PER_UNIT - 1) / OPERATIONS_PER_UNIT);
   }
 
   /** Subscribing is left out: it is what a client should do instead of reading again and again. */

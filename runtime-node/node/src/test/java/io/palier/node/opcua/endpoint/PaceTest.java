@@ -62,6 +62,12 @@ class PaceTest {
     assertThat(Pace.units(new ReadRequest(null, 0.0, TimestampsToReturn.Both, null))).isEqualTo(1);
   }
 
+  @Test
+  void aUnitThatIsBegunCountsWhole() {
+    assertThat(Stream.of(1, 25, 26, 49, 50).map(values -> Pace.units(read(values))))
+        .containsExactly(1, 1, 2, 2, 2);
+  }
+
   private List<Pace> clients(int count) {
     return Stream.generate(() -> new Pace(shared, now)).limit(count).toList();
   }
