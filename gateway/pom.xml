@@ -38,5 +38,10 @@
       <artifactId>plc4j-driver-modbus</artifactId>
       <version>${plc4x.version}</version>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+    </dependency>
   </dependencies>
 </project>

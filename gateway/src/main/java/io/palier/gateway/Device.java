@@ -2,6 +2,7 @@ package io.palier.gateway;
 
 import io.palier.gateway.driver.Driver;
 import io.palier.gateway.driver.WriteScope;
+import io.palier.gateway.threads.UrgentThreads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -91,12 +92,10 @@ final class Device {
     LockSupport.unpark(thread);
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it.
   void start(boolean withoutWriting) {
     readOnly = withoutWriting;
-    Thread started = new Thread(this::run, "palier-io-" + settings.name());
-    started.setDaemon(true);
-    started.setPriority(Thread.MAX_PRIORITY - 1);
+    Thread started =
+        UrgentThreads.create("palier-io-" + settings.name(), Thread.MAX_PRIORITY - 1, this::run);
     thread = started;
     started.start();
   }

@@ -2,6 +2,7 @@ package io.palier.cli.serve;
 
 import io.palier.cli.DataOption;
 import io.palier.cli.plant.Plant;
+import io.palier.gateway.threads.UrgentThreads;
 import io.palier.node.Node;
 import io.palier.node.NodeConfig;
 import java.nio.file.Path;
@@ -32,6 +33,7 @@ public final class NodeCommand implements Callable<Integer> {
   public Integer call() {
     HeapPacer.start(HeapPacer.GARBAGE_OF_A_NODE);
     NodeConfig config = Plant.read(folder).node(name).config();
+    UrgentThreads.hurryPauses();
     Site site = Site.open(data, bind);
     try (Services services = new Services()) {
       Node node = Node.start(config, site.forNodes(coldStart));

@@ -6,6 +6,7 @@ import io.palier.cli.plant.Plant;
 import io.palier.cli.plant.PlantCheck;
 import io.palier.cli.plant.PlantNode;
 import io.palier.client.Identity;
+import io.palier.gateway.threads.UrgentThreads;
 import io.palier.hmi.Hmi;
 import io.palier.hmi.plant.SignInLink;
 import io.palier.node.Node;
@@ -47,6 +48,7 @@ abstract class WholePlantCommand implements Callable<Integer> {
     Plant plant = plant();
     Map<String, CheckedFiles> programs =
         PlantCheck.beforeStart(plant, bind.address(), err::println);
+    UrgentThreads.hurryPauses();
     Site site = Site.open(data, bind);
     try (Services services = new Services()) {
       Supervision supervision = new Supervision(plant, site, controlRoom, services);

@@ -1,6 +1,7 @@
 package io.palier.benchmarks.node;
 
 import io.palier.benchmarks.Arguments;
+import io.palier.gateway.threads.UrgentThreads;
 import io.palier.testkit.Project;
 import io.palier.testkit.RunningProcess;
 import java.nio.file.Path;
@@ -9,26 +10,38 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * A timed loop that does nothing, alone in its JVM: the best that this computer can do. It prints
- * its lateness at the 99.9th percentile and at worst, in milliseconds.
+ * its lateness at the 99.9th percentile and at worst, in milliseconds, and the cycles that it
+ * missed.
  *
  * <p>Arguments: cycle in milliseconds, and seconds.
  */
 public final class BareLoop {
   /** In milliseconds. */
-  public record Lateness(double p999, double most) {
+  public record Lateness(double p999, double most, long missedCycles) {
     @Override
     public String toString() {
-      return "late by %.2f ms (p99.9), %.2f (most)".formatted(p999, most);
+      return "late by %.2f ms (p99.9), %.2f (most); %d cycles missed"
+          .formatted(p999, most, missedCycles);
     }
   }
 
+  private static final String BEGUN = "begun";
+  private static final String RESULT = "result";
+
   private BareLoop() {}
 
-  @SuppressWarnings("ThreadPriorityCheck") // As the scan that it is compared with.
-  public static void main(String[] args) {
+  public static void main(String[] args) throws InterruptedException {
     long cycle = Arguments.number(args, 0, 1) * 1_000_000L;
-    long[] late = new long[(int) (Arguments.number(args, 1, 10) * 1_000_000_000L / cycle)];
-    Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
+    int cycles = (int) (Arguments.number(args, 1, 10) * 1_000_000_000L / cycle);
+    // As urgent as the scan that it is compared with.
+    Thread loop = UrgentThreads.create("loop", Thread.MAX_PRIORITY, () -> loop(cycle, cycles));
+    loop.start();
+    loop.join();
+  }
+
+  private static void loop(long cycle, int cycles) {
+    long[] late = new long[cycles];
+    System.out.println(BEGUN);
     long deadline = System.nanoTime();
     for (int i = 0; i < late.length; i++) {
       while ((late[i] = System.nanoTime() - deadline) < 0) {
@@ -37,25 +50,38 @@ public final class BareLoop {
       // As a node does, it skips the cycles that it missed.
       deadline += cycle + late[i] / cycle * cycle;
     }
+    long missed = Arrays.stream(late).map(nanos -> nanos / cycle).sum();
     Arrays.sort(late);
-    System.out.println(late[(int) (late.length * 0.999)] / 1e6 + " " + late[late.length - 1] / 1e6);
+    System.out.println(
+        RESULT
+            + " "
+            + late[(int) (late.length * 0.999)] / 1e6
+            + " "
+            + late[late.length - 1] / 1e6
+            + " "
+            + missed);
   }
 
+  /** Returns once the loop runs. */
   public static RunningProcess start(int cycleMillis, int seconds) {
-    return RunningProcess.start(
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:+UnlockDiagnosticVMOptions",
-            "@" + Project.root() + "/cli/src/distribution/conf/linux.options",
-            "-cp",
-            System.getProperty("java.class.path"),
-            BareLoop.class.getName(),
-            Integer.toString(cycleMillis),
-            Integer.toString(seconds)));
+    RunningProcess loop =
+        RunningProcess.start(
+            new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UnlockDiagnosticVMOptions",
+                "@" + Project.root() + "/cli/src/distribution/conf/linux.options",
+                "-cp",
+                System.getProperty("java.class.path"),
+                BareLoop.class.getName(),
+                Integer.toString(cycleMillis),
+                Integer.toString(seconds)));
+    loop.awaitLine(BEGUN);
+    return loop;
   }
 
   public static Lateness result(RunningProcess loop) {
-    String[] figures = loop.awaitLine("").split(" ", 2);
-    return new Lateness(Double.parseDouble(figures[0]), Double.parseDouble(figures[1]));
+    String[] figures = loop.awaitLine(RESULT).split(" ", 4);
+    return new Lateness(
+        Double.parseDouble(figures[1]), Double.parseDouble(figures[2]), Long.parseLong(figures[3]));
   }
 }

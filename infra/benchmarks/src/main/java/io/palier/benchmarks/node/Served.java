@@ -86,6 +86,10 @@ public final class Served implements AutoCloseable {
     return client.read("Node.Diagnostics." + name).join().number();
   }
 
+  public long missedCycles() {
+    return (long) figure("MissedCycles");
+  }
+
   /** From the node's first scan on. */
   public String timekeeping() {
     return "late by %.2f ms (p50), %.2f (p99), %.2f (p99.9), %.2f (most); %.0f cycles missed, %.0f lost"

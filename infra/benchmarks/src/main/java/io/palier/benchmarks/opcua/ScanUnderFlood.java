@@ -27,41 +27,61 @@ public final class ScanUnderFlood {
 
   private ScanUnderFlood() {}
 
-  public static void main(String[] args) throws Exception {
-    int clients = Arguments.number(args, 0, 4);
-    Duration turn = Duration.ofSeconds(Arguments.number(args, 1, 10));
-    for (int i = Arguments.number(args, 2, 2); i > 0; i--) {
-      measure(0, turn);
-      measure(clients, turn);
+  /** Cycles missed in the same seconds. */
+  private record Missed(long byNode, long byBareLoop) {
+    Missed plus(Missed other) {
+      return new Missed(byNode + other.byNode, byBareLoop + other.byBareLoop);
+    }
+
+    @Override
+    public String toString() {
+      return "the node missed %d cycles, the bare loop %d".formatted(byNode, byBareLoop);
     }
   }
 
-  private static void measure(int clients, Duration turn) throws Exception {
-    List<NodeId> all = IntStream.range(0, VARIABLES).mapToObj(i -> new NodeId(2, "v" + i)).toList();
-    LongAdder answered = new LongAdder();
-    try (Served node = Served.node(CountingNode.program(VARIABLES));
-        RunningProcess loop = BareLoop.start(10, (int) turn.toSeconds())) {
+  public static void main(String[] args) throws Exception {
+    int clients = Arguments.number(args, 0, 4);
+    Duration turn = Duration.ofSeconds(Arguments.number(args, 1, 10));
+    Missed quiet = new Missed(0, 0);
+    Missed flooded = new Missed(0, 0);
+    for (int i = Arguments.number(args, 2, 2); i > 0; i--) {
+      quiet = quiet.plus(measure(0, turn));
+      flooded = flooded.plus(measure(clients, turn));
+    }
+    System.out.printf("In all, quiet: %s; flooded: %s%n", quiet, flooded);
+  }
+
+  private static Missed measure(int clients, Duration turn) throws Exception {
+    try (Served node = Served.node(CountingNode.program(VARIABLES))) {
       List<Subscriber> flooders = new ArrayList<>();
       for (int i = 0; i < clients; i++) {
         flooders.add(new Subscriber(node.endpoint()));
       }
-      long start = System.nanoTime();
-      long end = start + turn.toNanos();
-      List<CompletableFuture<?>> floods = new ArrayList<>();
-      for (int i = 0; i < clients * IN_FLIGHT; i++) {
-        floods.add(readUntil(end, flooders.get(i % clients).milo(), all, answered));
-      }
-      Thread.sleep(turn.toMillis());
-      floods.forEach(CompletableFuture::join);
-      System.out.printf(
-          "%d clients, %,d values read a second: %s%n",
-          clients,
-          answered.sum() * 1_000_000_000 / (System.nanoTime() - start),
-          node.timekeeping());
-      System.out.println("  the bare loop: " + BareLoop.result(loop));
+      Missed missed = flood(node, flooders, turn);
       for (Subscriber flooder : flooders) {
         flooder.close();
       }
+      return missed;
+    }
+  }
+
+  private static Missed flood(Served node, List<Subscriber> flooders, Duration turn) {
+    List<NodeId> all = IntStream.range(0, VARIABLES).mapToObj(i -> new NodeId(2, "v" + i)).toList();
+    LongAdder answered = new LongAdder();
+    try (RunningProcess loop = BareLoop.start(10, (int) turn.toSeconds())) {
+      long missedBefore = node.missedCycles();
+      long end = System.nanoTime() + turn.toNanos();
+      List<CompletableFuture<?>> floods = new ArrayList<>();
+      for (int i = 0; i < flooders.size() * IN_FLIGHT; i++) {
+        floods.add(readUntil(end, flooders.get(i % flooders.size()).milo(), all, answered));
+      }
+      BareLoop.Lateness bare = BareLoop.result(loop);
+      Missed missed = new Missed(node.missedCycles() - missedBefore, bare.missedCycles());
+      System.out.printf(
+          "%d clients, %,d values read a second: %s%n  since its start: %s%n  the bare loop: %s%n",
+          flooders.size(), answered.sum() / turn.toSeconds(), missed, node.timekeeping(), bare);
+      floods.forEach(CompletableFuture::join);
+      return missed;
     }
   }
 

@@ -1,5 +1,6 @@
 package io.palier.node.plc;
 
+import io.palier.gateway.threads.UrgentThreads;
 import io.palier.node.clock.ScanClock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,17 +25,12 @@ final class ScanLoop {
   private long deadline;
   private boolean overran;
 
-  @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it.
   ScanLoop(PlcConfig config, ScanClock clock, Executive executive, Mailbox mailbox) {
     this.clock = clock;
     this.cycle = config.cycle().toNanos();
     this.executive = executive;
     this.mailbox = mailbox;
-    thread = new Thread(this::run, "palier-scan-" + config.name());
-    thread.setDaemon(true);
-    // Never a real-time policy: the thread would spin on a lock of the collector's for as long as
-    // it kept that lock's holder from running.
-    thread.setPriority(Thread.MAX_PRIORITY);
+    thread = UrgentThreads.create("palier-scan-" + config.name(), Thread.MAX_PRIORITY, this::run);
   }
 
   void start() {

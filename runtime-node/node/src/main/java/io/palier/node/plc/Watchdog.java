@@ -1,5 +1,6 @@
 package io.palier.node.plc;
 
+import io.palier.gateway.threads.UrgentThreads;
 import io.palier.node.clock.ScanClock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -28,12 +29,10 @@ final class Watchdog {
    * @param onTrip runs on the watchdog's thread, once for each stall
    * @param whileStalled runs there at each later look, until the scan thread has taken the trip
    */
-  @SuppressWarnings("ThreadPriorityCheck") // It only shortens waits; nothing relies on it.
   void start(String node, Runnable onTrip, Runnable whileStalled) {
-    Thread thread = new Thread(() -> watch(onTrip, whileStalled), "palier-watchdog-" + node);
-    thread.setDaemon(true);
-    thread.setPriority(Thread.MAX_PRIORITY);
-    thread.start();
+    UrgentThreads.create(
+            "palier-watchdog-" + node, Thread.MAX_PRIORITY, () -> watch(onTrip, whileStalled))
+        .start();
   }
 
   void close() {
