@@ -41,6 +41,17 @@ const palier = (() => {
     location.reload();
   }
 
+  /**
+   * Leaves the address alone if the person has gone to another page meanwhile.
+   * @param {string} address
+   */
+  function showAddress(address) {
+    const url = new URL(address, document.baseURI);
+    if (url.pathname.toLowerCase() === location.pathname.toLowerCase()) {
+      history.replaceState(history.state, '', url);
+    }
+  }
+
   const serverTime = () => performance.now() - offset;
   const isOffline = () => shell !== null && serverTime() - lastBeat > SILENCE_LIMIT_MS;
   const releaseAll = () => releases.forEach((release) => release());
@@ -174,5 +185,5 @@ const palier = (() => {
   setInterval(showLink, 100);
   setInterval(reconnect, 1000);
 
-  return Object.freeze({ holdToRun, isOffline, stamp, switchLanguage, switchTheme });
+  return Object.freeze({ holdToRun, isOffline, showAddress, stamp, switchLanguage, switchTheme });
 })();

@@ -9,6 +9,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.BoundingBox;
 import io.palier.access.Role;
 import java.time.Instant;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,14 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** The mixer's level is set to 30, then 95, which raises its alarm, then back to 20. */
 @ExtendWith(SharedHall.class)
 class HistoryPagesIT {
+  private static final String LEAVE_AS_THE_MOMENT_CHANGES =
+      """
+      moment => new MutationObserver((changes, observer) => {
+        observer.disconnect();
+        document.querySelector('.rail a[href=audit]').click();
+      }).observe(moment, { childList: true, characterData: true, subtree: true })
+      """;
+
   private static Instant start;
   private static Instant atThirty;
   private static Instant end;
@@ -98,7 +107,9 @@ class HistoryPagesIT {
       assertThat(tab.button("Stop")).isDisabled();
       assertThat(tab.find(".page :is(vaadin-button, palier-hold):not([disabled])")).hasCount(0);
 
-      step(tab, "Next change", tab.find(".past-alarms").getByText("<b>Level</b> is set too high"));
+      String first = moment(tab);
+      Locator alarm = tab.find(".past-alarms").getByText("<b>Level</b> is set too high");
+      step(tab, "Next change", alarm::isVisible);
       assertThat(tab.value("level")).hasText("95");
       assertThat(tab.find(".alarm-banner")).not().containsText("too high");
       tab.screenshot("past");
@@ -106,7 +117,9 @@ class HistoryPagesIT {
       tab.link("Variables").click();
       assertThat(tab.button("Force motor")).isDisabled();
       assertThat(tab.value("level")).hasText("95");
-      step(tab, "Previous change", tab.value("level").getByText("30"));
+      // By the time, as the grid draws its values a little later.
+      step(tab, "Previous change", () -> moment(tab).compareTo(first) <= 0);
+      assertThat(tab.value("level")).hasText("30");
       tab.button("Play").click();
       assertThat(tab.value("level")).hasText("20");
 
@@ -131,9 +144,27 @@ class HistoryPagesIT {
     }
   }
 
-  private static void step(Tab tab, String direction, Locator untilShown) {
-    while (!untilShown.isVisible()) {
-      String before = tab.find(".moment").textContent();
+  @Test
+  void aLinkThatIsFollowedJustAsTheAddressChangesLeadsOn() {
+    try (Tab tab = SharedHall.open(Role.VIEWER, "machine/mixer?at=" + atThirty)) {
+      assertThat(tab.value("level")).hasText("30");
+      tab.find(".moment").evaluate(LEAVE_AS_THE_MOMENT_CHANGES);
+      tab.button("Next change").click();
+
+      assertThat(tab.find(".time-bar")).hasCount(0);
+      assertThat(tab.page()).hasURL(Pattern.compile("/audit$"));
+      tab.find(".rail a[href=trends]").click();
+      assertThat(tab.page()).hasURL(Pattern.compile("/trends"));
+    }
+  }
+
+  private static String moment(Tab tab) {
+    return tab.find(".moment").textContent();
+  }
+
+  private static void step(Tab tab, String direction, BooleanSupplier arrived) {
+    while (!arrived.getAsBoolean()) {
+      String before = moment(tab);
       tab.button(direction).click();
       assertThat(tab.find(".moment")).not().hasText(before);
     }

@@ -3,7 +3,6 @@ package io.palier.hmi.alarms;
 import static io.palier.hmi.shell.Parts.div;
 
 import com.vaadin.flow.component.HasValue;
-import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dependency.StyleSheet;
 import com.vaadin.flow.component.grid.Grid;
@@ -204,7 +203,7 @@ public final class AlarmHistoryPage extends Div implements AfterNavigationObserv
     parameters.put("event", change.getOptionalValue().map(Parts::word).orElse(""));
     parameters.put("text", search.getValue());
     parameters.put("alarm", name);
-    UI.getCurrent().getPage().getHistory().replaceState(null, path(parameters));
+    Links.showInAddressBar(path(parameters));
     load();
   }
 

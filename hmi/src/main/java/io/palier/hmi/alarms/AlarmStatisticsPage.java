@@ -3,7 +3,6 @@ package io.palier.hmi.alarms;
 import static io.palier.hmi.shell.Parts.div;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.dependency.StyleSheet;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.select.Select;
@@ -16,6 +15,7 @@ import io.palier.historian.query.Span;
 import io.palier.historian.statistics.AlarmStatistics;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.Links;
 import io.palier.hmi.shell.Notices;
 import io.palier.hmi.shell.Parts;
 import io.palier.hmi.shell.Poll;
@@ -70,10 +70,7 @@ public final class AlarmStatisticsPage extends Div implements AfterNavigationObs
   }
 
   private void choiceChanged() {
-    UI.getCurrent()
-        .getPage()
-        .getHistory()
-        .replaceState(null, Controls.address(Controls.STATISTICS, parameters()));
+    Links.showInAddressBar(Controls.address(Controls.STATISTICS, parameters()));
     load();
   }
 

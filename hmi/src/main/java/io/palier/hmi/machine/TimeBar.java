@@ -4,7 +4,6 @@ import static io.palier.hmi.shell.Parts.div;
 import static io.palier.hmi.shell.Parts.signButton;
 import static io.palier.hmi.shell.Parts.span;
 
-import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
@@ -13,6 +12,7 @@ import com.vaadin.flow.component.select.Select;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.hmi.plant.Machine;
 import io.palier.hmi.shell.Console;
+import io.palier.hmi.shell.Links;
 import io.palier.hmi.shell.NodeWords;
 import io.palier.hmi.shell.Notices;
 import io.palier.hmi.shell.Parts;
@@ -191,7 +191,7 @@ final class TimeBar extends Div {
 
   private void showInAddress() {
     if (isAttached()) {
-      UI.getCurrent().getPage().getHistory().replaceState(null, path + "?at=" + shown.at());
+      Links.showInAddressBar(path + "?at=" + shown.at());
     }
   }
 }

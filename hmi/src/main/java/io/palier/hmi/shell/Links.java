@@ -3,6 +3,7 @@ package io.palier.hmi.shell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.vaadin.flow.component.UI;
 import io.palier.historian.query.Span;
 import io.palier.hmi.plant.Machine;
 import java.net.URLEncoder;
@@ -26,6 +27,14 @@ public final class Links {
     } catch (DateTimeParseException notATime) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * Changes the query in the address bar, without navigating. Vaadin's {@code History} would go
+   * through its router, which stops for good if a link is followed in the same instant.
+   */
+  public static void showInAddressBar(String address) {
+    UI.getCurrent().getPage().executeJs("palier.showAddress($0)", address);
   }
 
   /** The machine's screen as it was. */
