@@ -3,12 +3,9 @@ package io.palier.cli.node;
 import static io.palier.cli.node.NodeProcess.assertDone;
 import static io.palier.cli.node.NodeProcess.until;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.palier.client.Outcome;
-import io.palier.testkit.RunningProcess;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -29,12 +26,9 @@ class FullDiskIT {
 
   @Test
   void theMachineRunsOnAndNothingIsConfirmedThatIsNotStored() throws IOException {
-    Path disk = Files.createDirectories(folder.resolve("data/nodes/test"));
-    assumeTrue(
-        shell("mount -t tmpfs -o size=4m tmpfs \"$0\"", disk) == 0,
-        "mounting a small tmpfs needs root on Linux");
     Path plant = NodeProcess.writePlant(folder, PROGRAM, "watchdog: 1min", "autostart: true");
-    try (NodeProcess node = new NodeProcess("test", plant, folder.resolve("data")).start()) {
+    try (ScratchDisk disk = ScratchDisk.ofFourMegabytes(folder.resolve("data/nodes/test"));
+        NodeProcess node = new NodeProcess("test", plant, folder.resolve("data")).start()) {
       assertDone(node.client().write("speed", 2));
       fill(node, disk);
       assertThat(node.client().write("speed", 3).join().reason()).contains("no space left");
@@ -52,14 +46,12 @@ class FullDiskIT {
           "the alarms are raised",
           () -> node.hasAlarm("DamagedState") && node.hasAlarm("Disk.State"));
 
-      Files.delete(disk.resolve("filler"));
+      disk.makeRoom();
       until("the state is saved again", () -> !node.hasAlarm("Disk.State"));
       assertDone(node.client().write("speed", 4));
       assertThat(deploy(node).reason()).isEmpty();
       node.process().terminate();
       assertThat(node.process().err()).noneMatch(line -> line.contains("\tat "));
-    } finally {
-      assertThat(shell("umount \"$0\"", disk)).isZero();
     }
   }
 
@@ -69,19 +61,12 @@ class FullDiskIT {
   }
 
   /** Each save frees the room of the file that it replaces, so take that too. */
-  private static void fill(NodeProcess node, Path disk) {
+  private static void fill(NodeProcess node, ScratchDisk disk) {
     until(
         "the disk is full",
         () -> {
-          shell("cat /dev/zero >> \"$0\"/filler", disk);
-          return node.hasAlarm("Disk.State") && disk.toFile().getUsableSpace() == 0;
+          disk.fill();
+          return node.hasAlarm("Disk.State") && disk.isFull();
         });
-  }
-
-  private static int shell(String command, Path path) {
-    try (RunningProcess shell =
-        RunningProcess.start(new ProcessBuilder("sh", "-c", command, path.toString()))) {
-      return shell.awaitExit();
-    }
   }
 }

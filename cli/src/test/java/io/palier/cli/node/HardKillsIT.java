@@ -25,7 +25,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,21 +48,39 @@ class HardKillsIT {
   private final AtomicBoolean powered = new AtomicBoolean();
 
   @TempDir Path folder;
-  @AutoClose private NodeProcess node;
+  private NodeProcess node;
+  private ScratchDisk disk;
 
   /** The limit leaves room for a disk that other jobs share; the soak test holds it to 250 ms. */
   @Test
   void aRideGoesOnAfterEachOfThreeKills() throws Exception {
-    rideThroughKills(3, Duration.ofSeconds(2));
+    rideThroughKills(3, Duration.ofSeconds(2), () -> {});
   }
 
   @Test
   @Tag("soak")
   void aRideGoesOnAfterEachOfFiftyKillsThatLoseAtMost250Ms() throws Exception {
-    rideThroughKills(50, Duration.ofMillis(250));
+    rideThroughKills(50, Duration.ofMillis(250), () -> {});
   }
 
-  private void rideThroughKills(int kills, Duration mostLost) throws Exception {
+  @Test
+  @Tag("soak")
+  void aRideGoesOnAfterEachOfTwentyPowerCutsThatLoseAtMost250Ms() throws Exception {
+    disk = ScratchDisk.onAnImage(folder.resolve("data"));
+    rideThroughKills(20, Duration.ofMillis(250), disk::cutPower);
+  }
+
+  @AfterEach
+  void stopTheNodeBeforeItsDiskGoes() {
+    if (node != null) {
+      node.close();
+    }
+    if (disk != null) {
+      disk.close();
+    }
+  }
+
+  private void rideThroughKills(int kills, Duration mostLost, Runnable whileDown) throws Exception {
     Path plant = plant();
     CardModel card = new CardModel();
     List<Long> losses = new ArrayList<>();
@@ -75,7 +93,7 @@ class HardKillsIT {
       node = new NodeProcess("elevator", plant, folder.resolve("data")).start();
       for (int kill = 0; kill < kills; kill++) {
         powered.set(true);
-        losses.add(killAndRestart());
+        losses.add(killAndRestart(whileDown));
         assertThat(node.state()).isEqualTo("Frozen");
         assertThat(node.hasAlarm("UncleanRestart")).isTrue();
         assertThat(node.hasAlarm("DamagedState")).isFalse();
@@ -95,7 +113,7 @@ class HardKillsIT {
   }
 
   /** Gives the milliseconds of running that were lost. */
-  private long killAndRestart() {
+  private long killAndRestart(Runnable whileDown) {
     Queue<Reading> seen = new ConcurrentLinkedQueue<>();
     List<String> kept = new ArrayList<>(List.of("position", "target", "heading", "floor"));
     kept.addAll(List.of("Called0", "Called1", "Called2", "Called3", "Locating", "Opening", "Open"));
@@ -116,6 +134,7 @@ class HardKillsIT {
     Instant killed = Instant.now();
     node.process().kill();
     powered.set(false);
+    whileDown.run();
 
     node.start();
     assertThat(node.read("dwell").number()).as("a confirmed setting").isEqualTo((double) dwell);
