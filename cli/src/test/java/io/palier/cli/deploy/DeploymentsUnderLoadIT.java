@@ -117,14 +117,13 @@ class DeploymentsUnderLoadIT {
   private static Held measure(NodeProcess node) {
     List<String> histogram = Jcmd.histogramAfterCollection(node.process());
     String[] total = histogram.get(histogram.size() - 1).strip().split("\\s+");
-    long classes = 0;
-    for (String line : Jcmd.ask(node.process(), "PerfCounter.print")) {
-      if (line.startsWith("java.cls.")) {
-        long count = Long.parseLong(line.substring(line.indexOf('=') + 1));
-        classes += line.matches(".*[uU]nloaded.*") ? -count : count;
-      }
-    }
-    assertThat(classes).isPositive();
+    // The line reads "Total = LOADERS CLASSES ...".
+    long classes =
+        Jcmd.ask(node.process(), "VM.classloader_stats").stream()
+            .filter(line -> line.startsWith("Total ="))
+            .mapToLong(line -> Long.parseLong(line.split("\\s+", -1)[3]))
+            .sum();
+    assertThat(classes).isGreaterThan(1000);
 
     long programs =
         histogram.stream()

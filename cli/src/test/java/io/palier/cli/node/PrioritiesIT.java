@@ -65,6 +65,17 @@ class PrioritiesIT {
     }
   }
 
+  /** A thread that writes to such a file can be made to wait for the disk. */
+  @Test
+  void noFileIsMappedForWriting(@TempDir Path folder) throws IOException {
+    Path plant = NodeProcess.writePlant(folder, EMPTY_PROGRAM);
+    try (NodeProcess node = new NodeProcess("test", plant, folder.resolve("data")).start()) {
+      assertThat(Files.readAllLines(Path.of("/proc/" + node.process().pid() + "/maps")))
+          .isNotEmpty()
+          .noneMatch(mapping -> mapping.matches("\\S+ rw-s .* /(?!memfd:).*"));
+    }
+  }
+
   private static boolean showsChosenSlices() throws IOException {
     String[] kernel = System.getProperty("os.version").split("\\D", -1);
     return Integer.parseInt(kernel[0]) * 1000 + Integer.parseInt(kernel[1]) >= 6012
