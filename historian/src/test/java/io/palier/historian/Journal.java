@@ -1,9 +1,9 @@
 package io.palier.historian;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.access.journal.JournalRecord;
 import io.palier.access.journal.JournalRecord.Gap.Cause;
 import io.palier.access.journal.Signal;
-import io.palier.client.alarms.AlarmChange;
 import io.palier.client.alarms.AlarmPriority;
 import io.palier.client.alarms.AlarmState;
 import io.palier.historian.query.Span;

@@ -1,6 +1,6 @@
 package io.palier.historian.query;
 
-import io.palier.client.alarms.AlarmChange;
+import io.palier.access.journal.AlarmChange;
 import io.palier.client.alarms.AlarmPriority;
 import java.util.Set;
 

@@ -1,6 +1,6 @@
 package io.palier.historian.statistics;
 
-import io.palier.client.alarms.AlarmChange;
+import io.palier.access.journal.AlarmChange;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.client.alarms.AlarmPriority;
 import io.palier.client.alarms.AlarmState;

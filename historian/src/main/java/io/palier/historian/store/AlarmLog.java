@@ -2,8 +2,8 @@ package io.palier.historian.store;
 
 import static java.util.Objects.requireNonNull;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.access.journal.JournalRecord;
-import io.palier.client.alarms.AlarmChange;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.client.alarms.AlarmPriority;
 import io.palier.client.alarms.AlarmState;

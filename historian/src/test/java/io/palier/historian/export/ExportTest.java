@@ -5,9 +5,9 @@ import static io.palier.historian.Journal.MOTOR;
 import static io.palier.historian.Journal.span;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.access.journal.JournalRecord;
 import io.palier.access.journal.Signal;
-import io.palier.client.alarms.AlarmChange;
 import io.palier.client.alarms.AlarmPriority;
 import io.palier.client.alarms.AlarmState;
 import io.palier.historian.Journal;

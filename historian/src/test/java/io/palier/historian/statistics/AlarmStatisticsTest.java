@@ -1,7 +1,7 @@
 package io.palier.historian.statistics;
 
-import static io.palier.client.alarms.AlarmChange.CLEARED;
-import static io.palier.client.alarms.AlarmChange.RAISED;
+import static io.palier.access.journal.AlarmChange.CLEARED;
+import static io.palier.access.journal.AlarmChange.RAISED;
 import static io.palier.client.alarms.AlarmState.NORMAL;
 import static io.palier.client.alarms.AlarmState.RETURNED_UNACKNOWLEDGED;
 import static io.palier.client.alarms.AlarmState.UNACKNOWLEDGED;
@@ -12,7 +12,7 @@ import static io.palier.historian.Journal.at;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.palier.client.alarms.AlarmChange;
+import io.palier.access.journal.AlarmChange;
 import io.palier.client.alarms.AlarmPriority;
 import io.palier.client.alarms.AlarmState;
 import io.palier.historian.Journal;

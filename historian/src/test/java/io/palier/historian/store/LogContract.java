@@ -1,8 +1,8 @@
 package io.palier.historian.store;
 
-import static io.palier.client.alarms.AlarmChange.ACKNOWLEDGED;
-import static io.palier.client.alarms.AlarmChange.CLEARED;
-import static io.palier.client.alarms.AlarmChange.RAISED;
+import static io.palier.access.journal.AlarmChange.ACKNOWLEDGED;
+import static io.palier.access.journal.AlarmChange.CLEARED;
+import static io.palier.access.journal.AlarmChange.RAISED;
 import static io.palier.client.alarms.AlarmState.NORMAL;
 import static io.palier.client.alarms.AlarmState.UNACKNOWLEDGED;
 import static io.palier.historian.Journal.DAY;

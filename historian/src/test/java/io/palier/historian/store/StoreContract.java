@@ -12,11 +12,11 @@ import static io.palier.historian.Journal.span;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.access.journal.JournalRecord;
 import io.palier.access.journal.JournalRecord.Gap.Cause;
 import io.palier.access.journal.Signal;
 import io.palier.client.Quality;
-import io.palier.client.alarms.AlarmChange;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.client.alarms.AlarmState;
 import io.palier.files.InputException;

@@ -15,7 +15,7 @@ import com.vaadin.flow.router.AfterNavigationEvent;
 import com.vaadin.flow.router.AfterNavigationObserver;
 import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.router.Route;
-import io.palier.client.alarms.AlarmChange;
+import io.palier.access.journal.AlarmChange;
 import io.palier.client.alarms.AlarmPriority;
 import io.palier.files.InputException;
 import io.palier.historian.export.CsvExport;

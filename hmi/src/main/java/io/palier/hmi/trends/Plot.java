@@ -1,8 +1,8 @@
 package io.palier.hmi.trends;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.access.journal.Signal;
 import io.palier.client.Variable;
-import io.palier.client.alarms.AlarmChange;
 import io.palier.historian.query.AlarmEntry;
 import io.palier.historian.query.AlarmFilter;
 import io.palier.historian.query.Gap;

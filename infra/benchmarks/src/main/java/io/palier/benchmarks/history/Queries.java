@@ -1,7 +1,7 @@
 package io.palier.benchmarks.history;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.access.journal.JournalRecord;
-import io.palier.client.alarms.AlarmChange;
 import io.palier.client.alarms.AlarmPriority;
 import io.palier.files.Durations;
 import io.palier.historian.query.AlarmFilter;

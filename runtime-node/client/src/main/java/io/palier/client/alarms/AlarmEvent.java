@@ -1,5 +1,6 @@
 package io.palier.client.alarms;
 
+import io.palier.access.journal.AlarmChange;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.palier.client.alarms;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.palier.access.journal.AlarmChange;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;

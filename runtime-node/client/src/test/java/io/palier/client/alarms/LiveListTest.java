@@ -2,6 +2,7 @@ package io.palier.client.alarms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.palier.access.journal.AlarmChange;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;

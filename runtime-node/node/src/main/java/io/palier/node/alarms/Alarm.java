@@ -9,6 +9,7 @@ import static io.palier.node.alarms.AlarmRefusal.Reason.NOT_SHELVED;
 import static io.palier.node.alarms.AlarmRefusal.Reason.SHELVING_TIME;
 import static io.palier.node.alarms.AlarmRefusal.Reason.STALE_EVENT;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.files.Durations;
 import io.palier.node.command.Refusal;
 import java.time.Duration;

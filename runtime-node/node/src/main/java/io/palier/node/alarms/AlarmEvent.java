@@ -1,5 +1,6 @@
 package io.palier.node.alarms;
 
+import io.palier.access.journal.AlarmChange;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.UUID;

@@ -2,6 +2,7 @@ package io.palier.node.alarms;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.node.alarms.AlarmDescription.Limit;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

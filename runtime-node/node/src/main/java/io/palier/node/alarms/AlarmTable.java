@@ -1,5 +1,6 @@
 package io.palier.node.alarms;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.node.clock.ScanClock;
 import io.palier.node.command.Refusal;
 import java.time.Duration;

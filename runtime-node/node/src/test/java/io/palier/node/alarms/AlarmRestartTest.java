@@ -1,10 +1,10 @@
 package io.palier.node.alarms;
 
+import static io.palier.access.journal.AlarmChange.CLEARED;
+import static io.palier.access.journal.AlarmChange.RAISED;
+import static io.palier.access.journal.AlarmChange.UNSHELVED;
+import static io.palier.access.journal.AlarmChange.WITHDRAWN;
 import static io.palier.node.TestNode.ENGINEER;
-import static io.palier.node.alarms.AlarmChange.CLEARED;
-import static io.palier.node.alarms.AlarmChange.RAISED;
-import static io.palier.node.alarms.AlarmChange.UNSHELVED;
-import static io.palier.node.alarms.AlarmChange.WITHDRAWN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;

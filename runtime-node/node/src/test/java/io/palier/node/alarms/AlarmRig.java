@@ -3,6 +3,7 @@ package io.palier.node.alarms;
 import static io.palier.node.TestNode.MAINTENANCE;
 import static io.palier.node.TestNode.OPERATOR;
 
+import io.palier.access.journal.AlarmChange;
 import io.palier.node.TestNode;
 import io.palier.node.TestPlant;
 import java.nio.file.Path;

@@ -1,16 +1,16 @@
 package io.palier.node.alarms;
 
+import static io.palier.access.journal.AlarmChange.ACKNOWLEDGED;
+import static io.palier.access.journal.AlarmChange.CLEARED;
+import static io.palier.access.journal.AlarmChange.DISABLED;
+import static io.palier.access.journal.AlarmChange.ENABLED;
+import static io.palier.access.journal.AlarmChange.RAISED;
+import static io.palier.access.journal.AlarmChange.SHELVED;
+import static io.palier.access.journal.AlarmChange.SUPPRESSED;
+import static io.palier.access.journal.AlarmChange.UNSHELVED;
+import static io.palier.access.journal.AlarmChange.UNSUPPRESSED;
 import static io.palier.node.TestNode.OPERATOR;
 import static io.palier.node.TestNode.VIEWER;
-import static io.palier.node.alarms.AlarmChange.ACKNOWLEDGED;
-import static io.palier.node.alarms.AlarmChange.CLEARED;
-import static io.palier.node.alarms.AlarmChange.DISABLED;
-import static io.palier.node.alarms.AlarmChange.ENABLED;
-import static io.palier.node.alarms.AlarmChange.RAISED;
-import static io.palier.node.alarms.AlarmChange.SHELVED;
-import static io.palier.node.alarms.AlarmChange.SUPPRESSED;
-import static io.palier.node.alarms.AlarmChange.UNSHELVED;
-import static io.palier.node.alarms.AlarmChange.UNSUPPRESSED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;

@@ -1,14 +1,15 @@
 package io.palier.node.alarms;
 
+import static io.palier.access.journal.AlarmChange.CLEARED;
+import static io.palier.access.journal.AlarmChange.RAISED;
+import static io.palier.access.journal.AlarmChange.UPDATED;
 import static io.palier.node.TestNode.ENGINEER;
 import static io.palier.node.TestNode.OPERATOR;
-import static io.palier.node.alarms.AlarmChange.CLEARED;
-import static io.palier.node.alarms.AlarmChange.RAISED;
-import static io.palier.node.alarms.AlarmChange.UPDATED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.management.ThreadMXBean;
+import io.palier.access.journal.AlarmChange;
 import io.palier.node.TestNode;
 import io.palier.node.TestPlant;
 import io.palier.node.catalogue.Version;

@@ -17,7 +17,6 @@ import io.palier.node.TestPlant;
 import io.palier.testkit.Ports;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -71,12 +70,6 @@ class OwnAlarmClientTest {
         awaitList("Noisy ACKNOWLEDGED", "Rewired ACKNOWLEDGED");
       }
     }
-  }
-
-  @Test
-  void theClientKnowsEveryChangeThatANodeReports() {
-    assertThat(Arrays.toString(io.palier.client.alarms.AlarmChange.values()))
-        .isEqualTo(Arrays.toString(io.palier.node.alarms.AlarmChange.values()));
   }
 
   @Test

@@ -1,6 +1,8 @@
-package io.palier.client.alarms;
+package io.palier.access.journal;
 
-/** What an event reports. The names are stored in history, so they never change. */
+/**
+ * What an alarm's event reports. The names are stored and sent to clients, so they never change.
+ */
 public enum AlarmChange {
   /** Became active, or passed a further limit. */
   RAISED,
