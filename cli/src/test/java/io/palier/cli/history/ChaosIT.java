@@ -16,6 +16,7 @@ import io.palier.historian.store.Store;
 import io.palier.testkit.Cable;
 import io.palier.testkit.PalierProcess;
 import io.palier.testkit.Ports;
+import io.palier.testkit.Postgres;
 import io.palier.testkit.RunningProcess;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Random;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -51,33 +53,30 @@ class ChaosIT {
   private final Random random = new Random(seed);
   private final int port = Ports.free();
   private final List<RunningProcess> processes = new ArrayList<>();
-  private CrashingPostgres database;
-  private Cable cable;
+  @AutoClose private Postgres database;
+  @AutoClose private Cable cable;
   private Path plant;
   private RunningProcess node;
   private RunningProcess historian;
-  private Store store;
+  @AutoClose private Store store;
 
   @BeforeEach
-  void start() throws IOException {
+  void start(@TempDir Path databaseFolder) throws IOException {
+    database = new Postgres(databaseFolder);
     cable = new Cable(port);
     plant = BusyPlant.write(folder.resolve("plant"), port, cable.port());
     UserStore.open(folder.resolve("node")).add(OPERATOR, Role.OPERATOR);
     startNode();
-    database = new CrashingPostgres();
     store = Store.open(DatabaseUrl.of(database.url(), folder));
     database.kill();
     startHistorian();
     historian.awaitLine("ready");
-    database.start();
+    database.startAgain();
   }
 
   @AfterEach
-  void stop() throws IOException {
+  void stop() {
     processes.forEach(RunningProcess::close);
-    store.close();
-    cable.close();
-    database.close();
   }
 
   @Test
@@ -126,7 +125,7 @@ class ChaosIT {
     switch (blow) {
       case DATABASE -> {
         database.kill();
-        database.start();
+        database.startAgain();
       }
       case HISTORIAN -> {
         historian.kill();

@@ -8,18 +8,13 @@ import io.palier.historian.query.HistoryException;
 import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Arrays;
-import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
-import org.flywaydb.core.api.MigrationState;
-import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The pools of connections. Readers have their own, so that a long export never holds up recording.
  */
 final class Database implements AutoCloseable {
-  private static final String MIGRATIONS = "classpath:io/palier/historian/migrations/";
   private static final int READERS = 8;
   private static final int POSTGRES_WRITERS = 4;
 
@@ -68,10 +63,9 @@ final class Database implements AutoCloseable {
   void open() {
     Pools opened = null;
     try {
-      Server server =
-          url.file().isPresent() ? Sqlite.probe(url, url.file().get()) : Postgres.probe(url);
+      Server server = Server.probe(url);
       opened = Pools.of(url, server);
-      migrate(server, opened);
+      Migrations.apply(url, server, url.file().isPresent() ? opened.readers() : opened.writers());
       adopt(opened);
     } catch (SQLException | FlywayException | InputException e) {
       if (opened != null) {
@@ -174,28 +168,6 @@ final class Database implements AutoCloseable {
   private HistoryException failure(String verb, SQLException cause) {
     return new HistoryException(
         "cannot " + verb + " the history in " + url + ": " + reason(cause), cause);
-  }
-
-  private void migrate(Server server, Pools opened) {
-    FluentConfiguration configuration =
-        Flyway.configure(Database.class.getClassLoader())
-            .loggers("slf4j")
-            .dataSource(opened.readers())
-            .locations(MIGRATIONS + "common", MIGRATIONS + opened.dialect().summaryMigrations())
-            .placeholders(server.placeholders())
-            .failOnMissingLocations(true);
-    if (server.schema() != null) {
-      configuration.dataSource(opened.writers()).schemas(server.schema());
-    }
-    Flyway flyway = configuration.load();
-    if (Arrays.stream(flyway.info().all())
-        .anyMatch(step -> step.getState() == MigrationState.FUTURE_SUCCESS)) {
-      throw new InputException(
-          "the history in "
-              + url
-              + " was written by a later Palier; use that release, or a newer one");
-    }
-    flyway.migrate();
   }
 
   private static HikariConfig pool(String name, DatabaseUrl url, Server server, int size) {

@@ -1,5 +1,6 @@
 package io.palier.historian.store;
 
+import java.sql.SQLException;
 import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
@@ -16,4 +17,8 @@ record Server(
     Properties properties,
     @Nullable String schema,
     String setUp,
-    Map<String, String> placeholders) {}
+    Map<String, String> placeholders) {
+  static Server probe(DatabaseUrl url) throws SQLException {
+    return url.file().isPresent() ? Sqlite.probe(url, url.file().get()) : Postgres.probe(url);
+  }
+}

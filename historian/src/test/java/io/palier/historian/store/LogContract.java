@@ -35,7 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-/** The rest of the contract: alarm events, the audit trail, and backups. */
+/** Alarm events, the audit trail, and backups. {@link UpgradeContract} goes on from here. */
 abstract class LogContract extends StoreContract {
   private static final AlarmFilter ALL = AlarmFilter.during(Span.ALWAYS);
 

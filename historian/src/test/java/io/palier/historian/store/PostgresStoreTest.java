@@ -7,50 +7,39 @@ import static org.awaitility.Awaitility.await;
 import io.palier.historian.query.History;
 import io.palier.historian.query.HistoryException;
 import io.palier.testkit.Cable;
-import io.palier.testkit.Ports;
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import io.palier.testkit.Postgres;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-class PostgresStoreTest extends LogContract {
+class PostgresStoreTest extends UpgradeContract {
   private static final AtomicInteger SCHEMAS = new AtomicInteger();
-  private static EmbeddedPostgres postgres;
+  @AutoClose private static Postgres postgres;
 
   @BeforeAll
-  static void start() throws IOException {
-    postgres =
-        EmbeddedPostgres.builder()
-            .setPort(Ports.free())
-            .setPGStartupWait(Duration.ofMinutes(2))
-            .start();
-  }
-
-  @AfterAll
-  static void stop() throws IOException {
-    postgres.close();
+  static void start(@TempDir Path data) throws IOException {
+    postgres = new Postgres(data);
   }
 
   @Override
   DatabaseUrl emptyDatabase() {
     return DatabaseUrl.of(
-        postgres.getJdbcUrl("postgres", "postgres")
-            + "&currentSchema=test"
-            + SCHEMAS.incrementAndGet(),
-        folder);
+        postgres.url() + "&currentSchema=test" + SCHEMAS.incrementAndGet(), folder);
   }
 
   @Override
   String expectedDescription() {
-    return "without compression (the TimescaleDB extension is not installed)";
+    return "plain PostgreSQL";
   }
 
   @Test
   void awaitsAServerThatIsAwayAndSaysWhyMeanwhile() throws IOException {
-    try (Cable cable = new Cable(postgres.getPort())) {
+    try (Cable cable = new Cable(postgres.port())) {
       String url = "jdbc:postgresql://127.0.0.1:" + cable.port() + "/postgres";
       cable.pull();
       String parameters = "?user=postgres&currentSchema=late&loginTimeout=0.3";
@@ -72,7 +61,7 @@ class PostgresStoreTest extends LogContract {
 
   @Test
   void namesADatabaseThatIsMissingButNeverThePassword() {
-    String missing = "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/nowhere";
+    String missing = "jdbc:postgresql://127.0.0.1:" + postgres.port() + "/nowhere";
 
     assertThatThrownBy(
             () ->

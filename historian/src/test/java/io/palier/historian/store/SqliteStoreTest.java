@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class SqliteStoreTest extends LogContract {
+class SqliteStoreTest extends UpgradeContract {
   private int databases;
 
   @Override

@@ -19,7 +19,6 @@ import io.palier.access.journal.Signal;
 import io.palier.client.Quality;
 import io.palier.client.alarms.AlarmEvent;
 import io.palier.client.alarms.AlarmState;
-import io.palier.files.InputException;
 import io.palier.historian.Journal;
 import io.palier.historian.query.Gap;
 import io.palier.historian.query.History;
@@ -329,19 +328,6 @@ abstract class StoreContract {
     assertThat(states(2 * DAY)).allMatch(state -> state.endsWith("STALE"));
     assertThat(history.trend(PRESS, List.of("motor"), span(0, 8 * DAY), 100).get(0).points())
         .containsExactly(unknown(0), good(4 * DAY, 1), good(5 * DAY, 0), good(8 * DAY, 0));
-  }
-
-  @Test
-  void refusesTheTablesOfALaterRelease() {
-    try (Database database = Database.open(url)) {
-      String later =
-          "INSERT INTO flyway_schema_history (installed_rank, version, description, type, script, installed_by, execution_time, success)"
-              + " VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', 'test', 1, true)";
-      database.write(sql -> sql.update(later));
-    }
-    assertThatThrownBy(() -> Store.open(url))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("written by a later Palier");
   }
 
   List<Sample> samples(Span span) {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
     named = "PALIER_TEST_DB",
     matches = ".+",
     disabledReason = "PALIER_TEST_DB names no TimescaleDB")
-class TimescaleStoreTest extends LogContract {
+class TimescaleStoreTest extends UpgradeContract {
   private final Map<String, DatabaseUrl> schemas = new HashMap<>();
 
   @Override

@@ -54,6 +54,20 @@ public final class Peers {
         .orElseThrow(() -> missing("Chromium"));
   }
 
+  /** The folder of PostgreSQL's server programs: on the path, or where Debian keeps them. */
+  static Path postgresPrograms() {
+    File[] versions = new File("/usr/lib/postgresql").listFiles();
+    Stream<Path> debians =
+        Stream.ofNullable(versions)
+            .flatMap(Stream::of)
+            .map(version -> version.toPath().resolve("bin/postgres"));
+    return Stream.concat(onPath("postgres").stream(), debians)
+        .filter(Files::isExecutable)
+        .findFirst()
+        .map(Path::getParent)
+        .orElseThrow(() -> missing("PostgreSQL"));
+  }
+
   private static ProcessBuilder node(String proofOfInstall, Path script, String... args) {
     Path node = onPath("node").orElseThrow(() -> missing("Node.js"));
     Path modules = Project.root().resolve(".ci/peers/node_modules");
