@@ -16,7 +16,7 @@ import io.palier.historian.store.Store;
 import io.palier.testkit.Cable;
 import io.palier.testkit.PalierProcess;
 import io.palier.testkit.Ports;
-import io.palier.testkit.Postgres;
+import io.palier.testkit.PostgresServer;
 import io.palier.testkit.RunningProcess;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,7 +53,7 @@ class ChaosIT {
   private final Random random = new Random(seed);
   private final int port = Ports.free();
   private final List<RunningProcess> processes = new ArrayList<>();
-  @AutoClose private Postgres database;
+  @AutoClose private PostgresServer database;
   @AutoClose private Cable cable;
   private Path plant;
   private RunningProcess node;
@@ -62,7 +62,7 @@ class ChaosIT {
 
   @BeforeEach
   void start(@TempDir Path databaseFolder) throws IOException {
-    database = new Postgres(databaseFolder);
+    database = new PostgresServer(databaseFolder);
     cable = new Cable(port);
     plant = BusyPlant.write(folder.resolve("plant"), port, cable.port());
     UserStore.open(folder.resolve("node")).add(OPERATOR, Role.OPERATOR);

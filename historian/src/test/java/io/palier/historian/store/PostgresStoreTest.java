@@ -7,9 +7,12 @@ import static org.awaitility.Awaitility.await;
 import io.palier.historian.query.History;
 import io.palier.historian.query.HistoryException;
 import io.palier.testkit.Cable;
-import io.palier.testkit.Postgres;
+import io.palier.testkit.PostgresServer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
@@ -19,11 +22,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 class PostgresStoreTest extends UpgradeContract {
   private static final AtomicInteger SCHEMAS = new AtomicInteger();
-  @AutoClose private static Postgres postgres;
+  @AutoClose private static PostgresServer postgres;
+  private static boolean timescaleIsInstalled;
 
   @BeforeAll
-  static void start(@TempDir Path data) throws IOException {
-    postgres = new Postgres(data);
+  static void start(@TempDir Path data) throws IOException, SQLException {
+    postgres = new PostgresServer(data);
+    try (Connection connection = DriverManager.getConnection(postgres.url())) {
+      timescaleIsInstalled =
+          new Sql(connection)
+              .number("SELECT 1 FROM pg_available_extensions WHERE name = 'timescaledb'")
+              .isPresent();
+    }
   }
 
   @Override
@@ -34,7 +44,10 @@ class PostgresStoreTest extends UpgradeContract {
 
   @Override
   String expectedDescription() {
-    return "plain PostgreSQL";
+    // The system's PostgreSQL may have the extension, which this server does not preload.
+    return timescaleIsInstalled
+        ? "without compression (its tables were made without TimescaleDB)"
+        : "without compression (the TimescaleDB extension is not installed)";
   }
 
   @Test

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A PostgreSQL of the test's own, which can be killed and started again on the same port. */
-public final class Postgres implements AutoCloseable {
+public final class PostgresServer implements AutoCloseable {
   private static final int NOBODY = 65534;
   private static final boolean AS_ROOT = "root".equals(System.getProperty("user.name"));
 
@@ -20,7 +20,7 @@ public final class Postgres implements AutoCloseable {
   private RunningProcess server;
 
   /** The folder must be empty, and its parents open to all users. */
-  public Postgres(Path folder) throws IOException {
+  public PostgresServer(Path folder) throws IOException {
     this.folder = folder;
     if (AS_ROOT) {
       Files.setAttribute(folder, "unix:uid", NOBODY);
