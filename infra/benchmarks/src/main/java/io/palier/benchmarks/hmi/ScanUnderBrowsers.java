@@ -13,8 +13,8 @@ import java.util.concurrent.atomic.AtomicLong;
  * that watch its screen, in turns. A node's percentiles count from its start, so each turn has a
  * new process, and they take in the opening of the sessions.
  *
- * <p>The sessions are {@link Watcher}s: twenty Chromium pages would need more than the two cores
- * that the node has. To check that a watcher is sent as much as a browser, ask for one of those.
+ * <p>The sessions are {@link Watcher}s: Chromium pages on the same computer would take its cores
+ * from the node. To check that a watcher is sent as much as a browser, ask for one of those.
  *
  * <p>Arguments: sessions (20), seconds a turn (60), turns (2), sessions in Chromium (0).
  */
