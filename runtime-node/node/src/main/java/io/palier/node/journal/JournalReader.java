@@ -181,6 +181,13 @@ public final class JournalReader {
 
   /** The records that a search asks for, in its order. */
   public List<Search.Hit> find(Search search) throws IOException {
-    return search.run(extent.get().segments());
+    return find(search, () -> {});
+  }
+
+  /**
+   * @param betweenChunks may rest, or end a long search by throwing
+   */
+  public List<Search.Hit> find(Search search, Runnable betweenChunks) throws IOException {
+    return search.run(extent.get().segments(), betweenChunks);
   }
 }

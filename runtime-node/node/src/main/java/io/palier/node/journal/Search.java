@@ -41,7 +41,7 @@ public record Search(Subject subject, Search.Key after, long until, boolean back
   /** The alarm events and audit records that pass a test. */
   public record Events(Predicate<Entry.Numbered> wanted) implements Subject {}
 
-  List<Hit> run(List<Segment> segments) throws IOException {
+  List<Hit> run(List<Segment> segments, Runnable betweenChunks) throws IOException {
     Comparator<Key> forwards = Comparator.comparingLong(Key::time).thenComparingLong(Key::sequence);
     Comparator<Key> order = backwards ? forwards.reversed() : forwards;
     NavigableMap<Key, Entry.Numbered> best = new TreeMap<>(order);
@@ -55,6 +55,7 @@ public record Search(Subject subject, Search.Key after, long until, boolean back
       }
       for (Segment.Chunk chunk : inOrder(segment.chunks())) {
         if (promising.test(chunk.summary())) {
+          betweenChunks.run();
           for (Entry entry : segment.entries(chunk, block -> promising.test(block.summary()))) {
             if (entry instanceof Entry.Numbered record && matches(record, oldest)) {
               offer(record, best, order);

@@ -122,7 +122,7 @@ final class Attributes {
       case AccessLevel -> accessLevel(entry, entry.isWritable());
       case UserAccessLevel -> accessLevel(entry, entry.isWritable() && caller.has(Role.OPERATOR));
       case MinimumSamplingInterval ->
-          entry.content() instanceof Entry.Live ? 0 : MonitoredItems.FASTEST_SAMPLING_MILLIS;
+          entry.content() instanceof Entry.Live ? 0 : Sampler.FASTEST_MILLIS;
       case Historizing -> isRecorded(entry);
       case Executable -> true;
       case UserExecutable ->

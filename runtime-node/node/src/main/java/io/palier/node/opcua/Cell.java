@@ -2,9 +2,7 @@ package io.palier.node.opcua;
 
 import io.palier.language.model.Type;
 import io.palier.node.stream.Quality;
-import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -15,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * subscriptions on it. Guarded by the lock of {@link LiveValues}.
  */
 final class Cell {
-  private static final Watch[] NOBODY = {};
-
-  private Watch[] watches = NOBODY;
+  private @Nullable Watch firstListener;
+  private int watches;
+  private long changes;
   private @Nullable Type type;
   private long value;
   private Quality quality = Quality.WAITING;
@@ -36,6 +34,7 @@ final class Cell {
     quality = newQuality;
     time = newTime;
     shown = null;
+    changes++;
     return true;
   }
 
@@ -48,6 +47,7 @@ final class Cell {
     }
     type = null;
     shown = ready;
+    changes++;
     return true;
   }
 
@@ -58,17 +58,57 @@ final class Cell {
     return shown;
   }
 
-  /** Not to be changed. */
-  Watch[] watches() {
-    return watches;
+  /** Rises with each change, so that a watch can tell if it has missed one. */
+  long changes() {
+    return changes;
   }
 
-  void add(Watch watch) {
-    watches = Arrays.copyOf(watches, watches.length + 1);
-    watches[watches.length - 1] = watch;
+  /** The node itself lost changes, and some may have been this cell's. */
+  void countLostChanges() {
+    changes += 2;
   }
 
-  void remove(Watch watch) {
-    watches = Stream.of(watches).filter(other -> other != watch).toArray(Watch[]::new);
+  boolean isWatched() {
+    return watches > 0;
+  }
+
+  void countWatches(int change) {
+    watches += change;
+  }
+
+  /** The watches that await its next change are linked, as they come and go by the thousand. */
+  @Nullable Watch firstListener() {
+    return firstListener;
+  }
+
+  void listen(Watch watch) {
+    if (isListening(watch)) {
+      return;
+    }
+    watch.next = firstListener;
+    if (firstListener != null) {
+      firstListener.previous = watch;
+    }
+    firstListener = watch;
+  }
+
+  void ignore(Watch watch) {
+    if (!isListening(watch)) {
+      return;
+    }
+    if (watch.previous == null) {
+      firstListener = watch.next;
+    } else {
+      watch.previous.next = watch.next;
+    }
+    if (watch.next != null) {
+      watch.next.previous = watch.previous;
+    }
+    watch.previous = null;
+    watch.next = null;
+  }
+
+  private boolean isListening(Watch watch) {
+    return watch.previous != null || watch.equals(firstListener);
   }
 }

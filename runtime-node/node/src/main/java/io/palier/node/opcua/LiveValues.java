@@ -14,9 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
@@ -37,11 +34,8 @@ final class LiveValues implements ChangeListener {
   private final Lock lock = new ReentrantLock(true);
 
   private final Plc plc;
-  private final double cycleMillis;
   private final NodeCells own = new NodeCells();
-  private final Map<DataItem, Watch> watches = new HashMap<>();
-  private final Queue<Watch> waiting =
-      new PriorityQueue<>((a, b) -> Long.signum(a.dueNanos() - b.dueNanos()));
+  private final FanOut fanOut;
 
   /** By tag name. It also holds those that a deployment removed, while they are watched. */
   private Map<String, Cell> cells = Map.of();
@@ -55,7 +49,7 @@ final class LiveValues implements ChangeListener {
 
   LiveValues(Plc plc) {
     this.plc = plc;
-    cycleMillis = UaValues.milliseconds(plc.diagnostics().cycle());
+    fanOut = new FanOut(UaValues.milliseconds(plc.diagnostics().cycle()), System.nanoTime());
     shown = layOut(plc, plc.catalogue(), cells, own);
     cells = shown.byName();
     own.version().set(new DataValue(new Variant(uint(plc.catalogue().version().number()))));
@@ -80,29 +74,30 @@ final class LiveValues implements ChangeListener {
     return values;
   }
 
-  /** Sends the present value, and then the changes. */
   void watch(MonitoredDataItem item, Cell cell) {
-    locked(() -> watches.put(item, new Watch(item, cell, cycleMillis)));
+    locked(() -> fanOut.watch(item, cell, System.nanoTime()));
   }
 
-  /** Starts afresh, with the item's new parameters or mode. */
   void rewatch(DataItem item) {
-    locked(() -> watches.computeIfPresent(item, (same, old) -> old.renewed(cycleMillis)));
+    locked(() -> fanOut.rewatch(item, System.nanoTime()));
   }
 
   void unwatch(DataItem item) {
-    locked(() -> Optional.ofNullable(watches.remove(item)).ifPresent(Watch::end));
+    locked(() -> fanOut.unwatch(item));
   }
 
-  /** Sends the changes that waited for their sampling interval. */
+  /** Sends the changes that had to wait, and lets the dispatch thread in between. */
   void catchUp() {
-    locked(
-        () -> {
-          long now = System.nanoTime();
-          while (!waiting.isEmpty() && waiting.element().dueNanos() - now <= 0) {
-            waiting.remove().catchUp(now);
-          }
-        });
+    long now = System.nanoTime();
+    locked(() -> fanOut.fillShares(now));
+    for (boolean more = true; more; ) {
+      lock.lock();
+      try {
+        more = fanOut.catchUp(now);
+      } finally {
+        lock.unlock();
+      }
+    }
   }
 
   @Override
@@ -148,6 +143,7 @@ final class LiveValues implements ChangeListener {
 
   private void apply(Frame frame, List<@Nullable Cell> bySlot, DateTime time) {
     long now = System.nanoTime();
+    fanOut.beginScan(frame.isFarBehind());
     for (int i = 0; i < frame.size(); i++) {
       Tag tag = frame.tag(i);
       Cell cell = bySlot.get(tag.slot());
@@ -156,11 +152,11 @@ final class LiveValues implements ChangeListener {
             tag.isText()
                 ? cell.set(UaValues.dataValue(frame.text(i), frame.quality(i), time))
                 : cell.set(tag.type(), frame.value(i), frame.quality(i), time);
-        for (Watch watch : cell.watches()) {
-          boolean told = gap && watch.tellOfGap();
-          if (changed && !told && watch.changed(now)) {
-            waiting.add(watch);
-          }
+        if (gap) {
+          cell.countLostChanges();
+        }
+        if (changed || gap) {
+          fanOut.changed(cell, now);
         }
       }
     }
@@ -175,7 +171,7 @@ final class LiveValues implements ChangeListener {
         (name, cell) -> {
           if (!kept.containsKey(name)) {
             show(cell, removed);
-            if (cell.watches().length > 0) {
+            if (cell.isWatched()) {
               kept.put(name, cell);
             }
           }
@@ -190,13 +186,8 @@ final class LiveValues implements ChangeListener {
   }
 
   private void show(Cell cell, DataValue value) {
-    if (!cell.set(value)) {
-      return;
-    }
-    for (Watch watch : cell.watches()) {
-      if (watch.changed(System.nanoTime())) {
-        waiting.add(watch);
-      }
+    if (cell.set(value)) {
+      fanOut.changed(cell, System.nanoTime());
     }
   }
 

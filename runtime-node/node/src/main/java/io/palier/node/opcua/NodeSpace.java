@@ -1,12 +1,15 @@
 package io.palier.node.opcua;
 
+import io.palier.node.opcua.endpoint.AnswerSize;
 import io.palier.node.opcua.endpoint.Caller;
+import io.palier.node.opcua.endpoint.Turn;
 import io.palier.node.plc.Plc;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragment;
@@ -115,12 +118,18 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
     Attributes attributes =
         new Attributes(namespace, Caller.of(context.getSession()), timestamps, history != null);
     List<DataValue> results = new ArrayList<>(reads.size());
+    AnswerSize size = AnswerSize.ofRead();
     for (int i = 0; i < reads.size(); i++) {
+      Turn.giveWay();
       Entry entry = entries.get(i);
-      results.add(
+      DataValue value =
           entry != null
               ? attributes.read(entry, reads.get(i), live.get(i))
-              : super.read(context, maxAge, timestamps, List.of(reads.get(i))).get(0));
+              : super.read(context, maxAge, timestamps, List.of(reads.get(i))).get(0);
+      if (context.getSession().isPresent()) {
+        size.requireRoomFor(value);
+      }
+      results.add(value);
     }
     return results;
   }
@@ -143,15 +152,18 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
   @Override
   public List<CallMethodResult> call(CallContext context, List<CallMethodRequest> calls) {
     List<CallMethodResult> results = new ArrayList<>();
+    AnswerSize size = AnswerSize.ofCall();
     for (CallMethodRequest call : calls) {
       Entry.Content method = find(call.getMethodId()).map(Entry::content).orElse(null);
       if (method instanceof NodeMethod ours && call.getObjectId().equals(id(NodeIdStrings.NODE))) {
         List<Variant> arguments = Lists.ofNullable(call.getInputArguments());
         History journal = history;
         if (ours.equals(InspectMethod.DECLARATION)) {
-          results.add(InspectMethod.call(plc, context.getSession(), arguments));
+          results.add(
+              reading(size, () -> InspectMethod.call(plc, context.getSession(), arguments)));
         } else if (journal != null && ours.equals(JournalMethod.DECLARATION)) {
-          results.add(JournalMethod.call(journal, context.getSession(), arguments));
+          results.add(
+              reading(size, () -> JournalMethod.call(journal, context.getSession(), arguments)));
         } else {
           results.add(orders.call(context.getSession(), ours, arguments));
         }
@@ -162,6 +174,18 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
       }
     }
     return results;
+  }
+
+  /** For a method that only reads, and whose answer can be large. */
+  private static CallMethodResult reading(AnswerSize size, Supplier<CallMethodResult> method) {
+    if (size.isFull()) {
+      return new CallMethodResult(
+          new StatusCode(StatusCodes.Bad_ResponseTooLarge), null, null, null);
+    }
+    Turn.giveWay();
+    CallMethodResult result = method.get();
+    size.add(result.getOutputArguments());
+    return result;
   }
 
   @Override
@@ -186,9 +210,7 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
       Entry.Content content = find(what.getNodeId()).map(Entry::content).orElse(null);
       items.add(
           item,
-          wholeValue && content instanceof Entry.Live live
-              ? Optional.of(live.cell())
-              : Optional.empty());
+          wholeValue && content instanceof Entry.Live live ? Optional.of(live) : Optional.empty());
     }
   }
 
@@ -212,7 +234,10 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
 
   private DataValue sample(DataItem item) {
     ReadContext context = new ReadContext(getServer(), item.getSession());
-    return read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
+    return getServer()
+        .getAddressSpaceManager()
+        .read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId()))
+        .get(0);
   }
 
   private List<Reference> references(Entry entry) {
@@ -238,7 +263,10 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
     return references;
   }
 
-  /** Our namespace but for the alarms, and the history of the Server object's events. */
+  /**
+   * Our namespace but for the alarms. Also the history of the Server object's events, and the data
+   * items on Milo's own nodes, which it would sample without any limit.
+   */
   private final class Filter extends SimpleAddressSpaceFilter {
     @Override
     protected boolean filterNode(NodeId id) {
@@ -249,7 +277,7 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
 
     @Override
     protected boolean filterMonitoredItem(NodeId id) {
-      return filterNode(id);
+      return filterNode(id) || !id.getNamespaceIndex().equals(namespace);
     }
 
     @Override

@@ -1,87 +1,107 @@
 package io.palier.node.opcua;
 
-import java.lang.invoke.MethodHandles;
+import io.palier.node.opcua.endpoint.MiloFields;
 import java.lang.invoke.VarHandle;
+import java.util.Map;
 import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
 import org.eclipse.milo.opcua.sdk.server.util.RingBuffer;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A monitored item on a {@link Cell}. With a sampling interval, a change after a quiet spell is
  * still sent at once, and only what follows waits. Guarded by the lock of {@link LiveValues}.
  */
 final class Watch {
-  private static final VarHandle QUEUE = queueOfItem();
+  private static final VarHandle QUEUE =
+      MiloFields.of(BaseMonitoredItem.class, "queue", RingBuffer.class);
+  private static final VarHandle TRIGGERED =
+      MiloFields.of(BaseMonitoredItem.class, "triggeredItems", Map.class);
+
+  /** To trigger so many other items costs about as much as to send one change. */
+  private static final int TRIGGERS_PER_CHANGE = 10;
 
   private final MonitoredDataItem item;
   private final Cell cell;
+  private final Share share;
   private final long intervalNanos;
   private long dueNanos;
-  private boolean waiting;
+  private long changesSeen;
   private boolean ended;
+
+  // Its neighbours among the listeners of its cell, which keeps them.
+  @Nullable Watch previous;
+  @Nullable Watch next;
 
   /**
    * @param cycleMillis an interval no longer than this asks for every change, as 0 does
    */
-  Watch(MonitoredDataItem item, Cell cell, double cycleMillis) {
+  Watch(MonitoredDataItem item, Cell cell, Share share, double cycleMillis, long nowNanos) {
     this.item = item;
     this.cell = cell;
+    this.share = share;
     double interval = item.getSamplingInterval();
     intervalNanos = interval > cycleMillis ? (long) (interval * 1e6) : 0;
-    dueNanos = System.nanoTime();
-    cell.add(this);
-    send(cell.get());
+    dueNanos = nowNanos;
+    changesSeen = cell.changes();
+    cell.countWatches(1);
+    queue(cell.get());
+    if (item.isSamplingEnabled()) {
+      cell.listen(this);
+    }
+  }
+
+  MonitoredDataItem item() {
+    return item;
+  }
+
+  Cell cell() {
+    return cell;
+  }
+
+  Share share() {
+    return share;
   }
 
   long dueNanos() {
     return dueNanos;
   }
 
-  /** True if it has begun to wait, and must be given {@link #catchUp} when it is due. */
-  boolean changed(long nowNanos) {
-    if (waiting) {
-      return false;
-    }
-    waiting = intervalNanos > 0 && nowNanos - dueNanos < 0;
-    if (!waiting) {
-      catchUp(nowNanos);
-    }
-    return waiting;
+  boolean isDue(long nowNanos) {
+    return intervalNanos == 0 || nowNanos - dueNanos >= 0;
   }
 
-  void catchUp(long nowNanos) {
-    waiting = false;
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** In changes sent. */
+  int cost() {
+    Map<?, ?> triggered = (Map<?, ?>) TRIGGERED.getVolatile(item);
+    return 1 + (triggered == null ? 0 : triggered.size() / TRIGGERS_PER_CHANGE);
+  }
+
+  /** Sends the cell's value. Whoever counts on every change is told if any came between. */
+  void send(long nowNanos) {
+    boolean skipped = cell.changes() - changesSeen > 1;
+    changesSeen = cell.changes();
     dueNanos = nowNanos + intervalNanos;
-    if (!ended) {
-      send(cell.get());
-    }
-  }
-
-  /** The node itself lost changes. Whoever counts on every one must know. */
-  boolean tellOfGap() {
-    boolean counts = intervalNanos == 0 && item.getQueueSize() > 1;
-    if (counts) {
-      send(cell.get().withStatus(cell.get().statusCode().withOverflow()));
-    }
-    return counts;
-  }
-
-  Watch renewed(double cycleMillis) {
-    end();
-    return new Watch(item, cell, cycleMillis);
+    DataValue value = cell.get();
+    queue(skipped && intervalNanos == 0 && item.getQueueSize() > 1 ? flagged(value) : value);
   }
 
   void end() {
     ended = true;
-    cell.remove(this);
+    cell.ignore(this);
+    cell.countWatches(-1);
   }
 
   /**
    * Milo flags the newest value when it discards the oldest. OPC 10000-4, 5.13.1.5 wants the flag
    * where the gap is, on the oldest that remains, and Milo offers no way to its queue.
    */
-  private void send(DataValue value) {
+  private void queue(DataValue value) {
     synchronized (item) {
       if (!item.isSamplingEnabled()) {
         return;
@@ -93,17 +113,12 @@ final class Watch {
       item.setValue(value);
       if (newest != null && item.isDiscardOldest() && !newest.equals(queue.get(last))) {
         queue.set(last, value);
-        queue.set(0, queue.get(0).withStatus(queue.get(0).statusCode().withOverflow()));
+        queue.set(0, flagged(queue.get(0)));
       }
     }
   }
 
-  private static VarHandle queueOfItem() {
-    try {
-      return MethodHandles.privateLookupIn(BaseMonitoredItem.class, MethodHandles.lookup())
-          .findVarHandle(BaseMonitoredItem.class, "queue", RingBuffer.class);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this release of Milo keeps its queues otherwise", e);
-    }
+  private static DataValue flagged(DataValue value) {
+    return value.withStatus(value.statusCode().withOverflow());
   }
 }

@@ -288,6 +288,11 @@ public final class ChangeRing {
     }
 
     @Override
+    public boolean isFarBehind() {
+      return committed - start > mask / 2;
+    }
+
+    @Override
     public int size() {
       return codes[at(start)];
     }

@@ -22,6 +22,9 @@ public interface Frame {
   /** The time that the program's timers saw, in nanoseconds. It pauses outside Running. */
   long programNanos();
 
+  /** Whether the changes that wait behind this frame fill half of the room that there is. */
+  boolean isFarBehind();
+
   /** How many tags changed their value or quality. */
   int size();
 

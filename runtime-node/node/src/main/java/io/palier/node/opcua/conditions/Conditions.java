@@ -27,7 +27,7 @@ public final class Conditions {
             new ConditionCalls(alarms, nodes, new Refresh(alarms, subscribers, source)));
     milo.getAddressSpaceManager().register(nodes);
     milo.getAddressSpaceManager().registerFirst(space);
-    milo.addServiceSet("/", new EventItemService(milo));
+    milo.addServiceSet("/", new EventItemService(milo, nodes));
     alarms.addStateListener(space::changed);
     alarms.addListener(event -> subscribers.fire(ConditionFields.of(event, source)));
     plc.listen(

@@ -6,6 +6,7 @@ import io.palier.node.opcua.endpoint.QueueBudget;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
 import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
@@ -36,9 +37,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class EventItemService extends QueueBudget {
   private final OpcUaServer server;
+  private final ConditionNodes nodes;
 
-  EventItemService(OpcUaServer server) {
+  EventItemService(OpcUaServer server, ConditionNodes nodes) {
     super(server);
+    this.nodes = nodes;
     this.server = server;
   }
 
@@ -46,8 +49,11 @@ final class EventItemService extends QueueBudget {
   public CreateMonitoredItemsResponse onCreateMonitoredItems(
       ServiceRequestContext context, CreateMonitoredItemsRequest request) throws UaException {
     List<MonitoredItemCreateRequest> items = Lists.ofNullable(request.getItemsToCreate());
+    Session session = server.getSessionManager().getSession(context, request.getRequestHeader());
+    FilterBudget.requireRoomOnAlarms(
+        session, nodes, items.stream().map(item -> item.getItemToMonitor().getNodeId()).toList());
     FilterBudget.requireRoom(
-        server.getSessionManager().getSession(context, request.getRequestHeader()),
+        session,
         items.stream()
             .filter(
                 item -> AttributeId.EventNotifier.isEqual(item.getItemToMonitor().getAttributeId()))

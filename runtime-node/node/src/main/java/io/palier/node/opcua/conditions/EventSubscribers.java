@@ -1,5 +1,6 @@
 package io.palier.node.opcua.conditions;
 
+import io.palier.node.opcua.endpoint.ShortMessages;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,6 +14,7 @@ import org.slf4j.LoggerFactory;
 /** The event items of all sessions. The Server object and the node's give the same events. */
 final class EventSubscribers {
   private static final Logger LOG = LoggerFactory.getLogger(EventSubscribers.class);
+  private static final long BYTES_PER_FIELD = 32;
 
   private final OpcUaServer server;
   private final Map<EventItem, EventQueue> queues = new ConcurrentHashMap<>();
@@ -23,11 +25,15 @@ final class EventSubscribers {
 
   /** Also for an item whose filter has changed. */
   void add(EventItem item) {
-    queues.put(item, EventQueue.of(server, (MonitoredEventItem) item));
+    EventQueue queue = EventQueue.of(server, (MonitoredEventItem) item);
+    ShortMessages.allowFor(
+        item, BYTES_PER_FIELD * queue.selection().fields(), queue.item().getQueueSize());
+    queues.put(item, queue);
   }
 
   void remove(EventItem item) {
     queues.remove(item);
+    ShortMessages.forget(item);
   }
 
   List<EventQueue> in(UInteger subscription) {

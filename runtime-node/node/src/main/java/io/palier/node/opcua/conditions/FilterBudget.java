@@ -1,13 +1,18 @@
 package io.palier.node.opcua.conditions;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.UaSerializationException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilterElement;
 import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
@@ -15,11 +20,15 @@ import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the work that one session adds to every event. Filters run on the dispatch thread, which
- * also feeds the journal.
+ * Bounds the work that one session adds to every event. Its filters run, and its items on the alarm
+ * are read, on the dispatch thread, which also feeds the journal.
  */
 final class FilterBudget {
   private static final int ITEMS_PER_SESSION = 50;
+
+  /** Several times what an alarm has of members. */
+  private static final int ITEMS_PER_ALARM = 500;
+
   private static final int FIELDS_AND_OPERANDS = 2_000;
 
   private FilterBudget() {}
@@ -29,14 +38,31 @@ final class FilterBudget {
     if (added == 0) {
       return;
     }
-    long present =
-        session.getSubscriptionManager().getSubscriptions().stream()
-            .flatMap(subscription -> subscription.getMonitoredItems().values().stream())
-            .filter(MonitoredEventItem.class::isInstance)
-            .count();
+    long present = itemsOf(session).filter(MonitoredEventItem.class::isInstance).count();
     if (present + added > ITEMS_PER_SESSION) {
       throw new UaException(StatusCodes.Bad_TooManyMonitoredItems);
     }
+  }
+
+  /** Refuses a whole request that would give the session too many items on one alarm. */
+  static void requireRoomOnAlarms(Session session, ConditionNodes nodes, List<NodeId> added)
+      throws UaException {
+    if (added.stream().noneMatch(nodes::isOurs)) {
+      return;
+    }
+    Stream<NodeId> present = itemsOf(session).map(item -> item.getReadValueId().getNodeId());
+    Map<String, Long> byAlarm =
+        Stream.concat(present, added.stream())
+            .flatMap(node -> nodes.locate(node).stream())
+            .collect(Collectors.groupingBy(ConditionNodes.Place::name, Collectors.counting()));
+    if (byAlarm.values().stream().anyMatch(items -> items > ITEMS_PER_ALARM)) {
+      throw new UaException(StatusCodes.Bad_TooManyMonitoredItems);
+    }
+  }
+
+  private static Stream<BaseMonitoredItem<?>> itemsOf(Session session) {
+    return session.getSubscriptionManager().getSubscriptions().stream()
+        .flatMap(subscription -> subscription.getMonitoredItems().values().stream());
   }
 
   static void requireModest(OpcUaServer server, MonitoringParameters asked) throws UaException {

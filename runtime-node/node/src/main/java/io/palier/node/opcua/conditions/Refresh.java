@@ -2,6 +2,7 @@ package io.palier.node.opcua.conditions;
 
 import io.palier.node.alarms.AlarmEvent;
 import io.palier.node.alarms.Alarms;
+import io.palier.node.opcua.endpoint.Turn;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,7 @@ final class Refresh {
     EventFields start = marker(NodeIds.RefreshStartEventType, "Refresh started");
     EventFields end = marker(NodeIds.RefreshEndEventType, "Refresh ended");
     for (EventQueue queue : queues) {
+      Turn.giveWay();
       alarms.whileStill(() -> replay(queue, start, end));
     }
     return StatusCode.GOOD;

@@ -4,7 +4,7 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * A rate of work, of which one second's worth can be saved up. A large request may overdraw it, and
- * the next one then waits for that debt. For the sockets' thread only.
+ * the next one then waits for that debt.
  */
 final class Allowance {
   private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
@@ -18,11 +18,14 @@ final class Allowance {
   }
 
   /** Zero if there is some left now. */
-  long nanosToWait(long now) {
+  synchronized long nanosToWait(long now) {
     return Math.max(0, paidOff - now);
   }
 
-  void spend(int units, long now) {
-    paidOff = now + Math.max(paidOff - now, -SECOND) + units * nanosEach;
+  /** Gives how long the spender must wait for those who came before it. */
+  synchronized long spend(double units, long now) {
+    long wait = nanosToWait(now);
+    paidOff = now + Math.max(paidOff - now, -SECOND) + (long) (units * nanosEach);
+    return wait;
   }
 }

@@ -1,5 +1,6 @@
 package io.palier.node.opcua.endpoint;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -8,12 +9,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
@@ -28,44 +31,58 @@ final class Connection extends ChannelDuplexHandler {
 
   private static final int SERVED_AT_ONCE = 4;
   private static final int READ_AHEAD_UNITS = 64;
+  private static final int READ_AHEAD_BYTES = 1 << 20;
   private static final int OPEN_PUBLISH_REQUESTS = 2 * Limits.SUBSCRIPTIONS_PER_SESSION;
 
   private record Pending(
       UaRequestMessageType request,
       long sentNanos,
       Supplier<CompletableFuture<UaResponseMessageType>> service,
-      CompletableFuture<UaResponseMessageType> answer) {}
+      CompletableFuture<UaResponseMessageType> answer) {
+    boolean isOverdue() {
+      long patience = request.getRequestHeader().getTimeoutHint().longValue();
+      return patience > 0 && (System.nanoTime() - sentNanos) / 1_000_000 > patience;
+    }
+  }
 
   private final Channel channel;
-  private final Pace pace;
+  private final Paces paces;
+  private final Services services;
+  private final Pace publishingPace;
   private final Deque<Pending> waiting = new ArrayDeque<>();
   private final Transit transit = new Transit();
+  private Pace pace;
+  private boolean signedIn;
   private int waitingUnits;
+  private long waitingBytes;
+  private boolean firstIsPaid;
   private int serving;
   private int publishing;
   private boolean writing;
   private boolean resting;
 
-  Connection(Channel channel, Pace pace) {
+  Connection(Channel channel, Paces paces, Workers workers) {
     this.channel = channel;
-    this.pace = pace;
+    this.paces = paces;
+    publishingPace = paces.withOwnAllowance();
+    services = new Services(workers, new Publisher(workers, publishingPace));
+    pace = paces.ofStranger();
   }
 
   CompletableFuture<UaResponseMessageType> submit(
       UaRequestMessageType request, Supplier<CompletableFuture<UaResponseMessageType>> service) {
     CompletableFuture<UaResponseMessageType> answer = new CompletableFuture<>();
-    Runnable enqueue =
-        () -> {
-          waiting.add(new Pending(request, sentNanos(request), service, answer));
-          waitingUnits += Pace.units(request);
-          serveWhatMay();
-        };
-    if (channel.eventLoop().inEventLoop()) {
-      enqueue.run();
-    } else {
-      channel.eventLoop().execute(enqueue);
-    }
+    waiting.add(new Pending(request, sentNanos(request), service, answer));
+    waitingUnits += Pace.units(request);
     return answer;
+  }
+
+  /** Handshakes and decoding are work too. Each whole request comes back to {@link #submit}. */
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object bytes) {
+    waitingBytes += ((ByteBuf) bytes).readableBytes();
+    Turn.whole(pace, false, () -> context.fireChannelRead(bytes));
+    serveWhatMay();
   }
 
   /** Netty's decoders ask for more by themselves, which would undo the pause. */
@@ -99,13 +116,22 @@ final class Connection extends ChannelDuplexHandler {
   }
 
   private void serveWhatMay() {
-    while (!waiting.isEmpty()
-        && hasRoomFor(waiting.getFirst().request())
-        && takeTurn(waiting.getFirst().request())) {
-      waitingUnits -= Pace.units(waiting.getFirst().request());
+    while (!waiting.isEmpty() && hasRoomFor(waiting.getFirst().request())) {
+      int units = Pace.units(waiting.getFirst().request());
+      if (!firstIsPaid) {
+        pace.payAhead(units, System.nanoTime());
+        firstIsPaid = true;
+      }
+      if (mustRest()) {
+        break;
+      }
+      firstIsPaid = false;
+      waitingUnits -= units;
       serve(waiting.removeFirst());
     }
-    channel.config().setAutoRead(waitingUnits < READ_AHEAD_UNITS && channel.isWritable());
+    waitingBytes = waiting.isEmpty() ? 0 : waitingBytes;
+    boolean hasRoom = waitingUnits < READ_AHEAD_UNITS && waitingBytes < READ_AHEAD_BYTES;
+    channel.config().setAutoRead(channel.isWritable() && hasRoom && !mustRest());
   }
 
   /** Writes go one by one, or the release of a hold could overtake its renewal. */
@@ -117,12 +143,9 @@ final class Connection extends ChannelDuplexHandler {
 
   @SuppressWarnings(
       "FutureReturnValueIgnored") // The wake-up is never cancelled, and has no result.
-  private boolean takeTurn(UaRequestMessageType request) {
-    long early = pace.admit(request, System.nanoTime());
-    if (early == 0) {
-      return true;
-    }
-    if (!resting) {
+  private boolean mustRest() {
+    long early = pace.nanosToRest(System.nanoTime());
+    if (early > 0 && !resting) {
       resting = true;
       Runnable wake =
           () -> {
@@ -131,14 +154,13 @@ final class Connection extends ChannelDuplexHandler {
           };
       channel.eventLoop().schedule(wake, early, TimeUnit.NANOSECONDS);
     }
-    return false;
+    return early > 0;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // finish() passes the outcome on.
   private void serve(Pending pending) {
     UaRequestMessageType request = pending.request();
-    long patience = request.getRequestHeader().getTimeoutHint().longValue();
-    if (patience > 0 && (System.nanoTime() - pending.sentNanos()) / 1_000_000 > patience) {
+    if (pending.isOverdue()) {
       pending.answer().completeExceptionally(new UaException(StatusCodes.Bad_Timeout));
     } else if (request instanceof PublishRequest && publishing >= OPEN_PUBLISH_REQUESTS) {
       pending
@@ -146,21 +168,44 @@ final class Connection extends ChannelDuplexHandler {
           .completeExceptionally(new UaException(StatusCodes.Bad_TooManyPublishRequests));
     } else {
       count(request, 1);
-      pending
-          .service()
-          .get()
+      BooleanSupplier awaited = () -> channel.isActive() && !pending.isOverdue();
+      services
+          .start(request, pending.service(), pace, awaited)
+          .thenComposeAsync(this::inItsTurn, channel.eventLoop())
           .whenCompleteAsync(
               (response, failure) -> finish(pending, response, failure), channel.eventLoop());
     }
   }
 
+  /** Large answers that were made side by side must not all go at once. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The wake-up is never cancelled.
+  private CompletableFuture<UaResponseMessageType> inItsTurn(UaResponseMessageType response) {
+    int units = Pace.units(response);
+    long wait = units == 0 ? 0 : pace.payAhead(units, System.nanoTime());
+    if (wait == 0) {
+      return CompletableFuture.completedFuture(response);
+    }
+    CompletableFuture<UaResponseMessageType> later = new CompletableFuture<>();
+    channel.eventLoop().schedule(() -> later.complete(response), wait, TimeUnit.NANOSECONDS);
+    return later;
+  }
+
   private void finish(
       Pending pending, @Nullable UaResponseMessageType response, @Nullable Throwable failure) {
-    count(pending.request(), -1);
-    if (response != null) {
-      pending.answer().complete(DialledUrl.echo(pending.request(), response));
-    } else {
+    UaRequestMessageType request = pending.request();
+    count(request, -1);
+    if (response == null) {
       pending.answer().completeExceptionally(failure);
+    } else if (channel.isActive()) {
+      // Milo encodes and encrypts the answer within this call.
+      Turn.whole(
+          request instanceof PublishRequest ? publishingPace : pace,
+          false,
+          () -> pending.answer().complete(DialledUrl.echo(request, response)));
+    }
+    if (response instanceof ActivateSessionResponse && !signedIn) {
+      signedIn = true;
+      pace = paces.withOwnAllowance();
     }
     serveWhatMay();
   }

@@ -11,7 +11,6 @@ import io.netty.util.NetUtil;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.milo.opcua.stack.core.Stack;
 import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;
@@ -42,20 +41,22 @@ final class Listener implements OpcServerTransport {
 
   private final OpcTcpServerTransport transport;
   private final int maxConnections;
-  private final Allowance shared = new Allowance(Pace.SHARED_PER_SECOND, System.nanoTime());
+  private final Workers workers;
+  private final Paces paces = new Paces();
   private final AtomicInteger connections = new AtomicInteger();
   private final CompletableFuture<Integer> port = new CompletableFuture<>();
 
   /**
    * @param sockets has one thread, which all connections share
    */
-  Listener(int maxConnections, EventLoopGroup sockets, ExecutorService requests) {
+  Listener(int maxConnections, EventLoopGroup sockets, Workers workers) {
+    this.workers = workers;
     this.maxConnections = maxConnections;
     transport =
         new OpcTcpServerTransport(
             OpcTcpServerTransportConfig.newBuilder()
                 .setEventLoop(sockets)
-                .setExecutor(requests)
+                .setExecutor(workers.pool())
                 .setBootstrapCustomizer(
                     bootstrap ->
                         bootstrap
@@ -102,7 +103,7 @@ final class Listener implements OpcServerTransport {
 
   private void admit(ChannelPipeline pipeline) {
     Channel channel = pipeline.channel();
-    Connection connection = new Connection(channel, new Pace(shared, System.nanoTime()));
+    Connection connection = new Connection(channel, paces, workers);
     channel.attr(Connection.KEY).set(connection);
     pipeline.addFirst(connection);
     channel.closeFuture().addListener(closed -> connections.decrementAndGet());

@@ -20,11 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceManager;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
@@ -33,14 +29,13 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.sdk.server.ServiceSets;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.servicesets.MonitoredItemServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.SubscriptionServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.ViewServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.AccessController;
-import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
 import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 import org.eclipse.milo.opcua.stack.core.util.NonceUtil;
@@ -48,15 +43,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A Milo server with a node's security and limits, and an empty namespace for it to fill. */
 public final class Server implements AutoCloseable {
-  /** Milo would keep 1,024 messages for a client that takes them and never acknowledges. */
-  private static final int MAX_UNACKNOWLEDGED = 128;
-
   private final String node;
   private final OpcUaConfig config;
   private final Set<EndpointConfig> endpoints = new LinkedHashSet<>();
   private final CompletableFuture<OwnCertificate> certificate;
-  private final ExecutorService requests;
-  private final ScheduledThreadPoolExecutor timer;
+  private final Workers workers;
   private final EventLoopGroup sockets;
   private final Listener listener;
   private final Milo milo;
@@ -67,25 +58,14 @@ public final class Server implements AutoCloseable {
     this.node = node;
     this.config = config;
     signIns = new SignInCheck(node, users);
-    // Milo's tasks schedule one another, so some still arrive after the pools are shut down.
-    var dropLate = new ThreadPoolExecutor.DiscardPolicy();
-    requests =
-        new ThreadPoolExecutor(
-            0,
-            Integer.MAX_VALUE,
-            30,
-            TimeUnit.SECONDS,
-            new SynchronousQueue<>(),
-            threads("opcua-request"),
-            dropLate);
-    timer = new ScheduledThreadPoolExecutor(1, threads("opcua-timer"), dropLate);
-    timer.setRemoveOnCancelPolicy(true);
+    workers = new Workers(threads("opcua-request"), threads("opcua-timer"));
     certificate =
         CompletableFuture.supplyAsync(
-            () -> certificates.own("node " + node, applicationUri(node), config.hosts()), requests);
+            () -> certificates.own("node " + node, applicationUri(node), config.hosts()),
+            workers.pool());
     sockets = new NioEventLoopGroup(1, threads("opcua-sockets"));
     Limits limits = new Limits(config.maxSessions());
-    listener = new Listener(limits.maxConnections(), sockets, requests);
+    listener = new Listener(limits.maxConnections(), sockets, workers);
     // Milo wants the path now, and reads the endpoints themselves only when it starts.
     endpoints.add(EndpointConfig.newBuilder().setPath("/").build());
     ServerCertificate own =
@@ -107,8 +87,8 @@ public final class Server implements AutoCloseable {
                 .setIdentityValidator(signIns)
                 .setLimits(limits)
                 .setEncodingLimits(Limits.ENCODING)
-                .setExecutor(requests)
-                .setScheduledExecutor(timer)
+                .setExecutor(workers.pool())
+                .setScheduledExecutor(workers.timer())
                 .build(),
             listener,
             "urn:palier:" + node);
@@ -146,7 +126,9 @@ public final class Server implements AutoCloseable {
     } catch (CompletionException e) {
       throw cannotListen(Objects.requireNonNullElse(e.getCause(), e));
     }
-    timer.scheduleWithFixedDelay(() -> requests.execute(this::sweep), 1, 1, TimeUnit.SECONDS);
+    workers
+        .timer()
+        .scheduleWithFixedDelay(() -> workers.start(this::sweep), 1, 1, TimeUnit.SECONDS);
   }
 
   /** Where a client on this machine reaches it, once it listens. */
@@ -173,9 +155,8 @@ public final class Server implements AutoCloseable {
   public void close() {
     certificate.handle((made, failure) -> true).join();
     milo.shutdown().join();
-    timer.shutdownNow();
     sockets.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
-    requests.shutdown();
+    workers.close();
   }
 
   private void sweep() {
@@ -184,12 +165,7 @@ public final class Server implements AutoCloseable {
         milo.getSessionManager().killSession(session.getSessionId(), true);
       }
     }
-    for (Subscription subscription : milo.getSubscriptions().values()) {
-      UInteger[] kept = subscription.getAvailableSequenceNumbers();
-      for (int i = 0; i < kept.length - MAX_UNACKNOWLEDGED; i++) {
-        subscription.acknowledge(kept[i]);
-      }
-    }
+    UnacknowledgedMessages.trim(milo.getSubscriptions().values());
   }
 
   private InputException cannotListen(Throwable cause) {
@@ -228,6 +204,11 @@ public final class Server implements AutoCloseable {
             @Override
             public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer server) {
               return new QueueBudget(server);
+            }
+
+            @Override
+            public SubscriptionServiceSet createSubscriptionServiceSet(OpcUaServer server) {
+              return new ShortMessages(server);
             }
 
             @Override

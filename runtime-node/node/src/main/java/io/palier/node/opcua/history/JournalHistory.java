@@ -15,6 +15,7 @@ import io.palier.node.opcua.conditions.ConditionFields;
 import io.palier.node.opcua.conditions.EventFields;
 import io.palier.node.opcua.conditions.EventSelection;
 import io.palier.node.opcua.conditions.EventSource;
+import io.palier.node.opcua.endpoint.Turn;
 import java.io.IOException;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.server.AddressSpace;
@@ -142,7 +143,7 @@ public final class JournalHistory implements History {
     Search.Subject subject = new Search.Events(record -> selection.matches(fields(record)));
     Search.Key after = Continuation.read(what).orElse(window.start());
     Window.Page<Search.Hit> page =
-        window.page(journal.find(window.search(subject, after)), Search.Hit::key);
+        window.page(journal.find(window.search(subject, after), Turn::giveWay), Search.Hit::key);
     HistoryEventFieldList[] events =
         page.items().stream()
             .map(hit -> new HistoryEventFieldList(selection.select(fields(hit.record()))))

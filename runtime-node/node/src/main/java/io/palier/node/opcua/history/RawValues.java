@@ -7,6 +7,7 @@ import io.palier.node.journal.JournalReader;
 import io.palier.node.journal.Recording;
 import io.palier.node.journal.Search;
 import io.palier.node.opcua.UaValues;
+import io.palier.node.opcua.endpoint.Turn;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,8 @@ final class RawValues {
 
   Window.Page<DataValue> read(Optional<Search.Key> continuation) throws IOException {
     Search.Key after = continuation.orElse(window.start());
-    List<Search.Hit> hits = journal.find(window.search(new Search.Values(name, false), after));
+    List<Search.Hit> hits =
+        journal.find(window.search(new Search.Values(name, false), after), Turn::giveWay);
     List<Item> items = new ArrayList<>();
     boolean onStart = !hits.isEmpty() && window.beginsAt(hits.get(0).key().time());
     if (bounds && continuation.isEmpty() && !onStart) {
@@ -56,7 +58,8 @@ final class RawValues {
     long until = earlier ? Long.MIN_VALUE : Long.MAX_VALUE;
     // Looking back, a restated value is as true as the change, and never far away.
     List<Search.Hit> nearest =
-        journal.find(new Search(new Search.Values(name, earlier), from, until, earlier, 1));
+        journal.find(
+            new Search(new Search.Values(name, earlier), from, until, earlier, 1), Turn::giveWay);
     return nearest.isEmpty()
         ? without(StatusCodes.Bad_BoundNotFound, asked)
         : value(nearest.get(0));

@@ -8,14 +8,14 @@ import java.net.URI;
 import java.nio.file.Path;
 
 /** A server with no program behind it. */
-record EmptyServer(Server server, UserStore users, Certificates certificates)
+public record EmptyServer(Server server, UserStore users, Certificates certificates)
     implements AutoCloseable {
   static OpcUaConfig config(String yaml) {
     return OpcUaConfig.read(YamlFile.parse(yaml, Path.of("plant.yaml")), "127.0.0.1");
   }
 
   /** With the endpoints that this section gives, but always on loopback and on a free port. */
-  static EmptyServer start(Path data, String yaml) {
+  public static EmptyServer start(Path data, String yaml) {
     OpcUaConfig asked = config(yaml);
     OpcUaConfig onLoopback =
         new OpcUaConfig(
@@ -32,7 +32,7 @@ record EmptyServer(Server server, UserStore users, Certificates certificates)
     return new EmptyServer(server, users, certificates);
   }
 
-  String url() {
+  public String url() {
     return server.url();
   }
 

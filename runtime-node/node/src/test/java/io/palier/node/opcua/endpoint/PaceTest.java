@@ -4,17 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PaceTest {
   private static final long MILLISECOND = 1_000_000;
+  private static final long UNIT = Pace.nanosPerUnit(2);
   private static final UaRequestMessageType STOP = new CallRequest(null, new CallMethodRequest[1]);
 
   /** Near the end of its range, as {@link System#nanoTime} may be. */
@@ -35,26 +42,66 @@ class PaceTest {
   @Test
   void aQuietClientIsServedAtOnceDuringAFlood() {
     List<Pace> flooding = clients(4);
-    Pace operator = new Pace(shared, now);
+    Pace operator = client();
+    flood(flooding, Duration.ofSeconds(2));
     for (int press = 0; press < 100; press++) {
       flood(flooding, Duration.ofMillis(50));
-      assertThat(shared.nanosToWait(now - MILLISECOND)).isPositive();
-      assertThat(operator.admit(STOP, now - MILLISECOND)).isZero();
+      assertThat(shared.nanosToWait(now)).isPositive();
+      operator.payAhead(Pace.units(STOP), now);
+      assertThat(operator.nanosToRest(now)).isZero();
+      operator.used(UNIT / 2, now);
     }
   }
 
   @Test
   void aRequestIsAdmittedAfterTheWaitThatItWasTold() {
-    Pace client = new Pace(shared, now);
-    long wait = 0;
+    Pace client = client();
     int admitted = -1;
-    while (wait == 0) {
-      wait = client.admit(read(10_000), now);
-      admitted++;
+    for (; client.nanosToRest(now) == 0; admitted++) {
+      client.payAhead(Pace.units(read(10_000)), now);
     }
-    assertThat(admitted).as("a second's worth, and one overdraft of each allowance").isEqualTo(7);
-    assertThat(client.admit(read(10_000), now + wait - 1)).isEqualTo(1);
-    assertThat(client.admit(read(10_000), now + wait)).isZero();
+    assertThat(admitted).as("a second's worth, and one overdraft").isEqualTo(6);
+    long wait = client.nanosToRest(now);
+    assertThat(client.nanosToRest(now + wait - 1)).isEqualTo(1);
+    assertThat(client.nanosToRest(now + wait)).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 200})
+  void workPaysForItsTimeHoweverFewRequestsItIs(int millisAtOnce) {
+    List<Pace> clients = clients(4);
+    work(clients, millisAtOnce, Duration.ofSeconds(10));
+    long[] millis = work(clients, millisAtOnce, Duration.ofSeconds(100));
+
+    assertThat(LongStream.of(millis).sum())
+        .as("half of the time, and a fortieth for each")
+        .isBetween(59_000L, 61_000L);
+    assertThat(LongStream.of(millis).min().orElseThrow()).isGreaterThan(12_000L);
+  }
+
+  @Test
+  void timeThatARequestPaidForIsNotPaidAgain() {
+    Pace client = client();
+    client.payAhead(Pace.SHARED_PER_SECOND, now);
+    client.used(Pace.SHARED_PER_SECOND * UNIT, now);
+    assertThat(shared.nanosToWait(now)).isZero();
+    client.used(Pace.SHARED_PER_SECOND * UNIT, now);
+    assertThat(shared.nanosToWait(now)).isEqualTo(1000 * MILLISECOND);
+  }
+
+  @Test
+  void cheapRequestsSaveNothingUpForCostlyOnes() {
+    Pace client = client();
+    flood(List.of(client), Duration.ofSeconds(10));
+    now += 2000 * MILLISECOND;
+    client.used(2 * Pace.SHARED_PER_SECOND * UNIT, now);
+    assertThat(shared.nanosToWait(now)).isGreaterThan(900 * MILLISECOND);
+  }
+
+  @Test
+  void clientsShareAQuarterOfTheProcessorsAndHalfOfOneAtLeast() {
+    assertThat(Stream.of(1, 2, 4, 16).map(n -> Pace.nanosPerUnit(n) * Pace.SHARED_PER_SECOND / 1e9))
+        .containsExactly(0.5, 0.5, 1.0, 4.0);
   }
 
   @Test
@@ -68,22 +115,50 @@ class PaceTest {
         .containsExactly(1, 1, 2, 2, 2);
   }
 
+  @Test
+  void onlyALargeAnswerCounts() {
+    assertThat(Stream.of(1000, 1 << 20).map(bytes -> Pace.units(answer(bytes))))
+        .containsExactly(0, 64);
+  }
+
+  private static ReadResponse answer(int bytes) {
+    DataValue[] values = {DataValue.valueOnly(new Variant("x".repeat(bytes)))};
+    return new ReadResponse(null, values, null);
+  }
+
+  private Pace client() {
+    return new Pace(shared, new Allowance(Pace.OWN_PER_SECOND, now), UNIT, now);
+  }
+
   private List<Pace> clients(int count) {
-    return Stream.generate(() -> new Pace(shared, now)).limit(count).toList();
+    return Stream.generate(this::client).limit(count).toList();
   }
 
   /** Gives the values read in a second. */
   private long flood(List<Pace> clients, Duration time) {
-    UaRequestMessageType request = read(1000);
     long values = 0;
     for (int millis = 0; millis < time.toMillis(); millis++, now += MILLISECOND) {
       for (Pace client : clients) {
-        while (client.admit(request, now) == 0) {
-          values += 1000;
+        for (; client.nanosToRest(now) == 0; values += 1000) {
+          client.payAhead(Pace.units(read(1000)), now);
         }
       }
     }
     return values * 1000 / time.toMillis();
+  }
+
+  /** Gives the milliseconds of processor time that each client got. */
+  private long[] work(List<Pace> clients, int millisAtOnce, Duration time) {
+    long[] got = new long[clients.size()];
+    for (int millis = 0; millis < time.toMillis(); millis++, now += MILLISECOND) {
+      for (int i = 0; i < got.length; i++) {
+        if (clients.get(i).nanosToRest(now) == 0) {
+          clients.get(i).used(millisAtOnce * MILLISECOND, now);
+          got[i] += millisAtOnce;
+        }
+      }
+    }
+    return got;
   }
 
   private static ReadRequest read(int values) {

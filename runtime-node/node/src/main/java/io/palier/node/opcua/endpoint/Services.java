@@ -1,0 +1,97 @@
+package io.palier.node.opcua.endpoint;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.UaRuntimeException;
+import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.DeleteMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.SetMonitoringModeRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.TranslateBrowsePathsToNodeIdsRequest;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Has Milo serve one connection's requests, each in the kind of {@link Turn} that suits it. */
+final class Services {
+  private static final Logger LOG = LoggerFactory.getLogger(Services.class);
+  private static final int MANY_ITEMS = 1000;
+
+  private final Workers workers;
+  private final Publisher publisher;
+
+  Services(Workers workers, Publisher publisher) {
+    this.workers = workers;
+    this.publisher = publisher;
+  }
+
+  /**
+   * @param service hands its work to the pool of the {@link Workers}
+   * @param awaited whether the client still waits for the answer
+   */
+  CompletableFuture<UaResponseMessageType> start(
+      UaRequestMessageType request,
+      Supplier<CompletableFuture<UaResponseMessageType>> service,
+      Pace pace,
+      BooleanSupplier awaited) {
+    CompletableFuture<UaResponseMessageType> broken = new CompletableFuture<>();
+    Executor route = routeOf(request, pace, awaited);
+    return Workers.routing(work -> route.execute(() -> guard(work, broken)), service)
+        .applyToEither(broken, response -> response);
+  }
+
+  private Executor routeOf(UaRequestMessageType request, Pace pace, BooleanSupplier awaited) {
+    if (request instanceof PublishRequest || request instanceof CreateSubscriptionRequest) {
+      return publisher;
+    }
+    return mayGiveWay(request)
+        ? work -> workers.start(() -> Turn.inSlices(pace, awaited, work))
+        : work -> workers.start(() -> Turn.whole(pace, items(request) >= MANY_ITEMS, work));
+  }
+
+  /** These can be given up half way. Of a Call, only the methods that read give way. */
+  private static boolean mayGiveWay(UaRequestMessageType request) {
+    return request instanceof ReadRequest
+        || request instanceof BrowseRequest
+        || request instanceof TranslateBrowsePathsToNodeIdsRequest
+        || request instanceof HistoryReadRequest
+        || request instanceof CallRequest;
+  }
+
+  private static int items(UaRequestMessageType request) {
+    if (request instanceof CreateMonitoredItemsRequest create) {
+      return Lists.ofNullable(create.getItemsToCreate()).size();
+    } else if (request instanceof ModifyMonitoredItemsRequest modify) {
+      return Lists.ofNullable(modify.getItemsToModify()).size();
+    } else if (request instanceof SetMonitoringModeRequest set) {
+      return Lists.ofNullable(set.getMonitoredItemIds()).size();
+    } else if (request instanceof DeleteMonitoredItemsRequest delete) {
+      return Lists.ofNullable(delete.getMonitoredItemIds()).size();
+    }
+    return 0;
+  }
+
+  /** Milo would give no answer at all if a service throws something unchecked. */
+  private static void guard(Runnable work, CompletableFuture<?> broken) {
+    try {
+      work.run();
+    } catch (UaRuntimeException refusal) {
+      broken.completeExceptionally(new UaException(refusal));
+    } catch (RuntimeException | Error e) {
+      LOG.warn("an OPC UA request failed", e);
+      broken.completeExceptionally(new UaException(StatusCodes.Bad_InternalError, e));
+    }
+  }
+}

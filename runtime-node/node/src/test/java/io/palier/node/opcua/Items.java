@@ -1,0 +1,75 @@
+package io.palier.node.opcua;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import io.palier.node.opcua.endpoint.EmptyServer;
+import io.palier.node.opcua.peer.RudeClient;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemNotification;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+
+/** Monitored items of three real sessions, which nothing but the test feeds or drains. */
+final class Items implements AutoCloseable {
+  private final EmptyServer server;
+  private final List<RudeClient> clients = new ArrayList<>();
+  private final List<Session> sessions;
+  private int made;
+
+  Items(Path data) throws UaException {
+    server = EmptyServer.start(data, "{}");
+    for (int i = 0; i < 3; i++) {
+      clients.add(new RudeClient(server.url()));
+    }
+    sessions = server.server().milo().getSessionManager().getAllSessions();
+  }
+
+  MonitoredDataItem of(int session, double samplingInterval, int queueSize) throws UaException {
+    MonitoredDataItem item =
+        new MonitoredDataItem(
+            server.server().milo(),
+            sessions.get(session),
+            uint(++made),
+            uint(1),
+            new ReadValueId(NodeIds.Server, AttributeId.Value.uid(), null, null),
+            MonitoringMode.Reporting,
+            TimestampsToReturn.Neither,
+            uint(1),
+            samplingInterval,
+            uint(queueSize),
+            true);
+    item.installFilter(MonitoredDataItem.DEFAULT_FILTER);
+    return item;
+  }
+
+  /** Empties its queue. A value that has the overflow bit is followed by a mark. */
+  static List<String> drain(MonitoredDataItem item) {
+    List<UaStructuredType> notifications = new ArrayList<>();
+    item.getNotifications(notifications, Integer.MAX_VALUE);
+    return notifications.stream()
+        .map(each -> text(((MonitoredItemNotification) each).getValue()))
+        .toList();
+  }
+
+  private static String text(DataValue value) {
+    return value.value().value() + (value.statusCode().isOverflowSet() ? "!" : "");
+  }
+
+  @Override
+  public void close() throws UaException {
+    for (RudeClient client : clients) {
+      client.close();
+    }
+    server.close();
+  }
+}

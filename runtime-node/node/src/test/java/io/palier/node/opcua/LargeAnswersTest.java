@@ -1,0 +1,206 @@
+package io.palier.node.opcua;
+
+import static io.palier.node.opcua.ServedNode.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import io.palier.node.opcua.peer.Monitor;
+import io.palier.node.opcua.peer.RudeClient;
+import io.palier.node.opcua.peer.UaSession;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeNotification;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Small requests that ask for much. */
+class LargeAnswersTest {
+  private static final int VARIABLES = 4000;
+  private static final NodeId NODE = new NodeId(2, "Node");
+
+  /** Just under 1 MiB. */
+  private static final NodeId SOURCES = new NodeId(2, "Node.Program.Sources");
+
+  @TempDir static Path folder;
+  static ServedNode press;
+
+  private RudeClient client;
+
+  @BeforeAll
+  static void start() throws IOException {
+    String program =
+        IntStream.range(0, VARIABLES)
+                .mapToObj(i -> "output q" + i + "\n")
+                .collect(Collectors.joining())
+            + "var text : STRING := '%s'\n".formatted("x".repeat(80))
+            + "grafcet Main\n step 0 initial\nend\n// "
+            + "-".repeat(950_000);
+    press = ServedNode.start(folder, program, "alarms: [{name: Jam, when: q0, message: Jammed}]");
+  }
+
+  @AfterAll
+  static void stop() {
+    press.close();
+  }
+
+  @BeforeEach
+  void connect() throws UaException {
+    client = new RudeClient(press.url());
+  }
+
+  @AfterEach
+  void disconnect() throws UaException {
+    client.close();
+  }
+
+  @Test
+  void aReadPastTheMessageSizeIsRefusedThoughTheClientWouldTakeIt() {
+    assertThat(client.flood(1, SOURCES, 20).get(0))
+        .failsWithin(Duration.ofMinutes(1))
+        .withThrowableThat()
+        .withMessageContaining("Bad_ResponseTooLarge");
+    assertThat(client.flood(1, SOURCES, 5).get(0).join().getResults())
+        .hasSize(5)
+        .allMatch(value -> value.statusCode().isGood());
+  }
+
+  @Test
+  void methodsThatReadAreRefusedOnceTheAnswerIsFullButCommandsStillGetTheirs() throws UaException {
+    Variant[] names = {new Variant(Collections.nCopies(10_000, "text").toArray(String[]::new))};
+    List<CallMethodRequest> calls =
+        new ArrayList<>(
+            Collections.nCopies(
+                7, new CallMethodRequest(NODE, new NodeId(2, "Node.Inspect"), names)));
+    calls.add(new CallMethodRequest(NODE, new NodeId(2, "Node.Stop"), new Variant[0]));
+
+    assertThat(client.milo().call(calls).getResults())
+        .extracting(CallMethodResult::getStatusCode)
+        .extracting(StatusCode::value)
+        .containsExactly(
+            0L,
+            0L,
+            0L,
+            0L,
+            0L,
+            StatusCodes.Bad_ResponseTooLarge,
+            StatusCodes.Bad_ResponseTooLarge,
+            StatusCodes.Bad_UserAccessDenied);
+  }
+
+  @Test
+  void foldersThatNoLongerFitAnAnswerAreToBeAskedForAgain() throws UaException {
+    List<BrowseResult> results = client.milo().browse(Collections.nCopies(1000, outputs()));
+
+    assertThat(results.subList(0, 25)).allMatch(each -> each.getReferences().length == VARIABLES);
+    assertThat(results.subList(25, 1000))
+        .allMatch(each -> each.getStatusCode().value() == StatusCodes.Bad_NoContinuationPoints);
+  }
+
+  @Test
+  void continuationPointsKeepOnlySoMuchAndALaterBrowseFreesThem() throws UaException {
+    ViewDescription all = new ViewDescription(NodeId.NULL_VALUE, null, uint(0));
+    BrowseResult[] results =
+        client.milo().browse(all, uint(1), Collections.nCopies(60, outputs())).getResults();
+    assertThat(results).filteredOn(each -> each.getStatusCode().isGood()).hasSize(51);
+
+    assertThat(client.milo().browse(all, uint(1), List.of(outputs(), outputs())).getResults())
+        .allMatch(each -> each.getContinuationPoint().isNotNull());
+  }
+
+  @Test
+  void aBadNodeInABrowseSpoilsNoOther() throws UaException {
+    var bad =
+        new BrowseDescription(
+            NODE, BrowseDirection.Invalid, NodeId.NULL_VALUE, true, uint(0), uint(0));
+    List<BrowseResult> results = client.milo().browse(List.of(bad, outputs()));
+
+    assertThat(results.get(0).getStatusCode().value())
+        .isEqualTo(StatusCodes.Bad_BrowseDirectionInvalid);
+    assertThat(results.get(1).getReferences()).hasSize(VARIABLES);
+  }
+
+  @Test
+  void largeValuesComeInShortMessagesOfWhichFewAreKept() throws UaException {
+    UInteger subscription = client.subscribe();
+    client.monitor(subscription, SOURCES, 30, 1);
+    assertThat(notifications(publish())).isEqualTo(2);
+    client.milo().modifySubscription(subscription, 10, uint(60_000), uint(10), uint(0), ubyte(0));
+    for (int i = 1; i < 15; i++) {
+      assertThat(notifications(publish())).isEqualTo(2);
+    }
+    eventually().until(() -> publish().getAvailableSequenceNumbers().length == 9);
+  }
+
+  @Test
+  void oneLargeValueDoesNotSlowTheSmallOnesBesideIt() throws UaException {
+    UInteger subscription = client.subscribe();
+    client.monitor(subscription, SOURCES, 1, 1);
+    client.monitor(subscription, new NodeId(2, "q1"), 500, 1);
+    assertThat(notifications(publish())).isEqualTo(501);
+  }
+
+  @Test
+  void aSessionHasOnlySoManyItemsOnOneAlarm() throws UaException {
+    UInteger subscription = client.subscribe();
+    assertThat(client.monitor(subscription, new NodeId(2, "Alarms.Jam.Message"), 500, 1))
+        .allMatch(item -> item.getStatusCode().isGood());
+    assertThatThrownBy(() -> client.monitor(subscription, new NodeId(2, "Alarms.Jam.Retain"), 1, 1))
+        .hasMessageContaining("Bad_TooManyMonitoredItems");
+  }
+
+  @Test
+  void theStandardsOwnVariablesAreSampledToo() {
+    try (UaSession session = UaSession.anonymous(press.url())) {
+      Monitor currentTime = session.monitor("i=2258");
+      eventually().until(() -> currentTime.readings().size() >= 2);
+      assertThat(currentTime.readings()).allMatch(reading -> reading.status().equals("Good"));
+    }
+  }
+
+  private PublishResponse publish() throws UaException {
+    return client.milo().publish(List.of());
+  }
+
+  private int notifications(PublishResponse response) {
+    var data = response.getNotificationMessage().getNotificationData()[0];
+    return ((DataChangeNotification) data.decode(client.milo().getStaticEncodingContext()))
+        .getMonitoredItems()
+        .length;
+  }
+
+  private static BrowseDescription outputs() {
+    return new BrowseDescription(
+        new NodeId(2, "Node.Outputs"),
+        BrowseDirection.Forward,
+        NodeIds.Organizes,
+        true,
+        uint(0),
+        uint(0));
+  }
+}
