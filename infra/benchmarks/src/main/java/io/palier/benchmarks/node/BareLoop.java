@@ -66,15 +66,16 @@ public final class BareLoop {
   public static RunningProcess start(int cycleMillis, int seconds) {
     RunningProcess loop =
         RunningProcess.start(
-            new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UnlockDiagnosticVMOptions",
-                "@" + Project.root() + "/cli/src/distribution/conf/linux.options",
-                "-cp",
-                System.getProperty("java.class.path"),
-                BareLoop.class.getName(),
-                Integer.toString(cycleMillis),
-                Integer.toString(seconds)));
+            NodeCores.confine(
+                new ProcessBuilder(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-XX:+UnlockDiagnosticVMOptions",
+                    "@" + Project.root() + "/cli/src/distribution/conf/linux.options",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    BareLoop.class.getName(),
+                    Integer.toString(cycleMillis),
+                    Integer.toString(seconds))));
     loop.awaitLine(BEGUN);
     return loop;
   }

@@ -15,6 +15,7 @@ import io.palier.testkit.RunningProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -23,32 +24,45 @@ import java.util.concurrent.CompletableFuture;
 /** A plant of one node under the real command, in a scratch folder, and an engineer's client. */
 public final class Served implements AutoCloseable {
   private final Path folder;
+  private final String node;
   private final String endpoint;
+  private final Identity identity;
+  private final Credentials engineer = new Credentials("engineer1", UUID.randomUUID().toString());
   private final RunningProcess process;
   private final Connection client;
 
   private Served(Path folder, Path plant, String node, int port, String... command) {
     this.folder = folder;
     Path data = folder.resolve("data");
-    Credentials engineer = new Credentials("engineer1", UUID.randomUUID().toString());
     UserStore.open(data).add(engineer, Role.ENGINEER);
     List<String> words = new ArrayList<>(List.of(command));
     words.addAll(List.of(plant.toString(), "--data", data.toString()));
-    process = RunningProcess.start(PalierProcess.asUsersRunIt(words.toArray(String[]::new)));
+    process =
+        RunningProcess.start(
+            NodeCores.confine(PalierProcess.asUsersRunIt(words.toArray(String[]::new))));
     process.awaitLine("ready");
     endpoint = "opc.tcp://127.0.0.1:" + port + "/";
-    client = Connection.toNode(node, endpoint, new Identity(Certificates.open(data), engineer));
-    client.firstAttempt().join();
+    this.node = node;
+    identity = new Identity(Certificates.open(data), engineer);
+    client = connect();
   }
 
   /** Under {@code palier node}, with a cycle of 10 ms. The program's file is {@code program.g7}. */
   public static Served node(String program) throws IOException {
+    return node(program, "[]");
+  }
+
+  /**
+   * @param alarms a YAML list on one line
+   */
+  public static Served node(String program, String alarms) throws IOException {
     Path folder = Files.createTempDirectory("palier-benchmark");
     int port = Ports.free();
     Files.writeString(folder.resolve("program.g7"), program);
     Files.writeString(
         folder.resolve("plant.yaml"),
-        "nodes: {bench: {programs: [program.g7], opcua: {port: %d}}}".formatted(port));
+        "nodes: {bench: {programs: [program.g7], opcua: {port: %d}, alarms: %s}}"
+            .formatted(port, alarms));
     return new Served(folder, folder, "bench", port, "node");
   }
 
@@ -77,13 +91,42 @@ public final class Served implements AutoCloseable {
     return endpoint;
   }
 
-  Connection client() {
+  public Credentials engineer() {
+    return engineer;
+  }
+
+  /** One more client of the engineer's, once it has made its first attempt. */
+  public Connection connect() {
+    Connection connection = Connection.toNode(node, endpoint, identity);
+    connection.firstAttempt().join();
+    return connection;
+  }
+
+  public Connection client() {
     return client;
   }
 
   /** A count, or a time in milliseconds, under {@code Node.Diagnostics}. */
-  double figure(String name) {
-    return client.read("Node.Diagnostics." + name).join().number();
+  public double figure(String name) {
+    double figure = client.read("Node.Diagnostics." + name).join().number();
+    if (Double.isNaN(figure)) {
+      throw new IllegalStateException("the node does not tell its " + name);
+    }
+    return figure;
+  }
+
+  public Duration processorTime() {
+    return ProcessHandle.of(process.pid())
+        .flatMap(handle -> handle.info().totalCpuDuration())
+        .orElseThrow();
+  }
+
+  /** On Linux. */
+  public long peakResidentBytes() throws IOException {
+    return Files.readAllLines(Path.of("/proc", String.valueOf(process.pid()), "status")).stream()
+        .filter(line -> line.startsWith("VmHWM:"))
+        .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+        .sum();
   }
 
   public long missedCycles() {

@@ -3,98 +3,164 @@ package io.palier.benchmarks.opcua;
 import io.palier.benchmarks.Arguments;
 import io.palier.benchmarks.node.BareLoop;
 import io.palier.benchmarks.node.Served;
+import io.palier.client.Connection;
+import io.palier.client.Outcome;
 import io.palier.testkit.RunningProcess;
+import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import java.util.stream.Stream;
 
 /**
- * How late scans start on a quiet node, and on one that clients flood with reads, in turns. All of
- * its 1,000 variables change at each cycle of 10 ms. A bare loop in another process shows how much
- * of that is the computer's own.
+ * How a node keeps time, and serves an operator, under each {@link Flood} in turn. All of its 1,000
+ * variables change at each cycle of 10 ms, and 200 alarms stand. A bare loop in another process
+ * shows how much of the lateness is the computer's own.
  *
- * <p>Arguments: clients (4), seconds a turn (10), turns (2).
+ * <p>Arguments: clients (4), seconds a turn (10), turns (2), and the floods by name (all).
  */
 public final class ScanUnderFlood {
-  private static final int VARIABLES = 1000;
-  private static final int IN_FLIGHT = 100;
+  static final int VARIABLES = 1000;
+
+  private static final int ALARMS = 200;
+  private static final Duration WARM_UP = Duration.ofSeconds(3);
+  private static final Duration BETWEEN_PRESSES = Duration.ofMillis(100);
 
   private ScanUnderFlood() {}
 
-  /** Cycles missed in the same seconds. */
-  private record Missed(long byNode, long byBareLoop) {
-    Missed plus(Missed other) {
-      return new Missed(byNode + other.byNode, byBareLoop + other.byBareLoop);
+  /** Counts are of the turn alone. Lateness is in milliseconds, from the node's first scan on. */
+  private record Figures(
+      long missed,
+      long missedByBareLoop,
+      long lost,
+      double lateAtP99,
+      long slowestPressMillis,
+      long signInMillis,
+      long failures,
+      long coreShare,
+      long peakMegabytes) {
+    static final String HEADING =
+        "flood          missed  (bare loop)    lost  late at p99  slowest press  signing in  failed  of a core  resident";
+
+    Figures worse(Figures other) {
+      return new Figures(
+          missed + other.missed,
+          missedByBareLoop + other.missedByBareLoop,
+          lost + other.lost,
+          Math.max(lateAtP99, other.lateAtP99),
+          Math.max(slowestPressMillis, other.slowestPressMillis),
+          Math.max(signInMillis, other.signInMillis),
+          failures + other.failures,
+          Math.max(coreShare, other.coreShare),
+          Math.max(peakMegabytes, other.peakMegabytes));
     }
 
-    @Override
-    public String toString() {
-      return "the node missed %d cycles, the bare loop %d".formatted(byNode, byBareLoop);
+    String row(Flood flood) {
+      return "%-14s %6d %12d %7d %9.1f ms %11d ms %8d ms %7d %9d%% %6d MB"
+          .formatted(
+              flood,
+              missed,
+              missedByBareLoop,
+              lost,
+              lateAtP99,
+              slowestPressMillis,
+              signInMillis,
+              failures,
+              coreShare,
+              peakMegabytes);
     }
   }
+
+  private record Service(long slowestMillis, long failed) {}
 
   public static void main(String[] args) throws Exception {
     int clients = Arguments.number(args, 0, 4);
     Duration turn = Duration.ofSeconds(Arguments.number(args, 1, 10));
-    Missed quiet = new Missed(0, 0);
-    Missed flooded = new Missed(0, 0);
+    List<Flood> floods =
+        args.length > 3
+            ? Stream.of(args).skip(3).map(Flood::named).toList()
+            : List.of(Flood.values());
+    Map<Flood, Figures> all = new EnumMap<>(Flood.class);
+    System.out.println(Figures.HEADING);
     for (int i = Arguments.number(args, 2, 2); i > 0; i--) {
-      quiet = quiet.plus(measure(0, turn));
-      flooded = flooded.plus(measure(clients, turn));
+      for (Flood flood : floods) {
+        all.merge(flood, measure(flood, clients, turn), Figures::worse);
+      }
     }
-    System.out.printf("In all, quiet: %s; flooded: %s%n", quiet, flooded);
+    System.out.printf("%nAll turns: counts added up, and the worst of the rest%n");
+    System.out.println(Figures.HEADING);
+    all.forEach((flood, figures) -> System.out.println(figures.row(flood)));
   }
 
-  private static Missed measure(int clients, Duration turn) throws Exception {
-    try (Served node = Served.node(CountingNode.program(VARIABLES))) {
-      List<Subscriber> flooders = new ArrayList<>();
-      for (int i = 0; i < clients; i++) {
-        flooders.add(new Subscriber(node.endpoint()));
-      }
-      Missed missed = flood(node, flooders, turn);
-      for (Subscriber flooder : flooders) {
-        flooder.close();
-      }
-      return missed;
+  private static Figures measure(Flood flood, int clients, Duration turn)
+      throws IOException, InterruptedException {
+    String program = CountingNode.program(VARIABLES) + "button push\nsetting level : DINT := 0\n";
+    try (Served node = Served.node(program, alarms());
+        FloodingProcess flooding = new FloodingProcess(node, flood, clients)) {
+      press(node, WARM_UP);
+      Figures figures = measure(node, flooding, turn);
+      System.out.println(figures.row(flood) + "  " + flooding.answers());
+      return figures;
     }
   }
 
-  private static Missed flood(Served node, List<Subscriber> flooders, Duration turn) {
-    List<NodeId> all = IntStream.range(0, VARIABLES).mapToObj(i -> new NodeId(2, "v" + i)).toList();
-    LongAdder answered = new LongAdder();
+  private static Figures measure(Served node, FloodingProcess flooding, Duration turn)
+      throws IOException, InterruptedException {
     try (RunningProcess loop = BareLoop.start(10, (int) turn.toSeconds())) {
-      long missedBefore = node.missedCycles();
-      long end = System.nanoTime() + turn.toNanos();
-      List<CompletableFuture<?>> floods = new ArrayList<>();
-      for (int i = 0; i < flooders.size() * IN_FLIGHT; i++) {
-        floods.add(readUntil(end, flooders.get(i % flooders.size()).milo(), all, answered));
-      }
-      BareLoop.Lateness bare = BareLoop.result(loop);
-      Missed missed = new Missed(node.missedCycles() - missedBefore, bare.missedCycles());
-      System.out.printf(
-          "%d clients, %,d values read a second: %s%n  since its start: %s%n  the bare loop: %s%n",
-          flooders.size(), answered.sum() / turn.toSeconds(), missed, node.timekeeping(), bare);
-      floods.forEach(CompletableFuture::join);
-      return missed;
+      long start = System.nanoTime();
+      long missed = node.missedCycles();
+      double lost = node.figure("LostCycles");
+      Duration busy = node.processorTime();
+      flooding.begin();
+      Executor halfWay =
+          CompletableFuture.delayedExecutor(turn.toMillis() / 2, TimeUnit.MILLISECONDS);
+      CompletableFuture<Service> latecomer =
+          CompletableFuture.supplyAsync(() -> signIn(node), halfWay);
+      Service presses = press(node, turn);
+      long missedByBareLoop = BareLoop.result(loop).missedCycles();
+      return new Figures(
+          node.missedCycles() - missed,
+          missedByBareLoop,
+          (long) (node.figure("LostCycles") - lost),
+          node.figure("Jitter.P99"),
+          presses.slowestMillis(),
+          latecomer.join().slowestMillis(),
+          presses.failed() + latecomer.join().failed(),
+          100 * node.processorTime().minus(busy).toNanos() / (System.nanoTime() - start),
+          node.peakResidentBytes() >> 20);
     }
   }
 
-  private static CompletableFuture<Long> readUntil(
-      long end, OpcUaClient client, List<NodeId> nodes, LongAdder answered) {
-    return client
-        .readValuesAsync(0, TimestampsToReturn.Both, nodes)
-        .thenCompose(
-            values -> {
-              answered.add(values.size());
-              return System.nanoTime() - end < 0
-                  ? readUntil(end, client, nodes, answered)
-                  : CompletableFuture.completedFuture(end);
-            });
+  private static Service press(Served node, Duration time) throws InterruptedException {
+    long slowest = 0;
+    long failed = 0;
+    for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() - end < 0; ) {
+      long start = System.nanoTime();
+      Outcome outcome = node.client().write("push", true).join();
+      slowest = Math.max(slowest, System.nanoTime() - start);
+      failed += outcome.isDone() ? 0 : 1;
+      Thread.sleep(BETWEEN_PRESSES.toMillis());
+    }
+    return new Service(slowest / 1_000_000, failed);
+  }
+
+  private static Service signIn(Served node) {
+    long start = System.nanoTime();
+    try (Connection connection = node.connect()) {
+      long millis = (System.nanoTime() - start) / 1_000_000;
+      return new Service(millis, connection.session().isPresent() ? 0 : 1);
+    }
+  }
+
+  private static String alarms() {
+    return IntStream.range(0, ALARMS)
+        .mapToObj(i -> "{name: A%d, when: level >= 0, message: Standing}".formatted(i))
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 }
