@@ -57,6 +57,9 @@ final class FanOut {
   void rewatch(DataItem item, long nowNanos) {
     Watch old = watches.get(item);
     if (old != null) {
+      if (old.hasGap()) {
+        old.send(nowNanos);
+      }
       end(old);
       watches.put(item, new Watch(old.item(), old.cell(), old.share(), cycleMillis, nowNanos));
     }

@@ -21,6 +21,9 @@ import org.slf4j.LoggerFactory;
 /**
  * Samples the items whose changes are not pushed. Sessions take turns, so one with too many items
  * slows its own alone. One sample is taken at a time, or an older could be queued after a newer.
+ *
+ * <p>Milo's server diagnostics must stay switched off. Reading them here would take a
+ * subscription's lock, under which an expiring subscription waits for this sampler.
  */
 final class Sampler {
   /** The least sampling interval. */

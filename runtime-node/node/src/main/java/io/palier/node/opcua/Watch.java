@@ -26,6 +26,7 @@ final class Watch {
   private final Cell cell;
   private final Share share;
   private final long intervalNanos;
+  private final boolean countsOnEveryChange;
   private long dueNanos;
   private long changesSeen;
   private boolean ended;
@@ -43,6 +44,7 @@ final class Watch {
     this.share = share;
     double interval = item.getSamplingInterval();
     intervalNanos = interval > cycleMillis ? (long) (interval * 1e6) : 0;
+    countsOnEveryChange = intervalNanos == 0 && item.getQueueSize() > 1 && item.isSamplingEnabled();
     dueNanos = nowNanos;
     changesSeen = cell.changes();
     cell.countWatches(1);
@@ -82,13 +84,16 @@ final class Watch {
     return 1 + (triggered == null ? 0 : triggered.size() / TRIGGERS_PER_CHANGE);
   }
 
-  /** Sends the cell's value. Whoever counts on every change is told if any came between. */
+  /** Whether it must be told that changes came and went since its last value. */
+  boolean hasGap() {
+    return countsOnEveryChange && cell.changes() - changesSeen > 1;
+  }
+
   void send(long nowNanos) {
-    boolean skipped = cell.changes() - changesSeen > 1;
+    DataValue value = hasGap() ? flagged(cell.get()) : cell.get();
     changesSeen = cell.changes();
     dueNanos = nowNanos + intervalNanos;
-    DataValue value = cell.get();
-    queue(skipped && intervalNanos == 0 && item.getQueueSize() > 1 ? flagged(value) : value);
+    queue(value);
   }
 
   void end() {

@@ -98,6 +98,16 @@ class FanOutTest {
   }
 
   @Test
+  void anItemThatIsModifiedWhileItIsBehindIsStillToldOfTheGap() throws UaException {
+    List<MonitoredDataItem> all = watch(0, FanOut.CHANGES_PER_LATE_SCAN + 1, 0);
+    change(true);
+    change(true);
+    MonitoredDataItem first = all.get(0);
+    fanOut.rewatch(first, now);
+    assertThat(Items.drain(first)).startsWith("0", "2!");
+  }
+
+  @Test
   void anItemThatTriggersManyOthersCountsForThem() throws UaException {
     List<MonitoredDataItem> two = watch(0, 2, 0);
     for (int i = 0; i < 10 * FanOut.CHANGES_PER_LATE_SCAN; i++) {

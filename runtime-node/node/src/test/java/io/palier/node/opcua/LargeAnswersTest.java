@@ -15,22 +15,27 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.BrowsePath;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeNotification;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.RelativePath;
+import org.eclipse.milo.opcua.stack.core.types.structured.RelativePathElement;
 import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -143,6 +148,22 @@ class LargeAnswersTest {
     assertThat(results.get(0).getStatusCode().value())
         .isEqualTo(StatusCodes.Bad_BrowseDirectionInvalid);
     assertThat(results.get(1).getReferences()).hasSize(VARIABLES);
+  }
+
+  @Test
+  void aCommandPassesTheLongRequestsOfItsOwnConnection() throws UaException {
+    var step = new RelativePathElement(NodeIds.Organizes, false, true, new QualifiedName(2, "q1"));
+    var path =
+        new BrowsePath(outputs().getNodeId(), new RelativePath(new RelativePathElement[] {step}));
+    List<CompletableFuture<?>> slow = new ArrayList<>();
+    for (int i = 0; i < 5; i++) {
+      slow.add(client.milo().translateBrowsePathsAsync(Collections.nCopies(120, path)));
+    }
+    var stop = new CallMethodRequest(NODE, new NodeId(2, "Node.Stop"), new Variant[0]);
+
+    assertThat(client.milo().call(List.of(stop)).getResults()[0].getStatusCode().value())
+        .isEqualTo(StatusCodes.Bad_UserAccessDenied);
+    assertThat(slow).noneMatch(CompletableFuture::isDone);
   }
 
   @Test

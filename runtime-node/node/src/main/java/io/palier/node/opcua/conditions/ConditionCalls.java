@@ -83,17 +83,21 @@ final class ConditionCalls {
     List<CallMethodResult> results = new ArrayList<>();
     Set<List<Variant>> refreshed = new HashSet<>();
     boolean changed = false;
-    for (CallMethodRequest call : calls) {
-      Variant[] inputs = requireNonNullElse(call.getInputArguments(), new Variant[0]);
-      CallMethodResult result =
-          isRefresh(call)
-              ? refresh(session, call, inputs, refreshed)
-              : command(session, call, inputs);
-      changed |= !isRefresh(call) && result.getStatusCode().isGood();
-      results.add(result);
-    }
-    if (changed) {
-      alarms.flush();
+    try {
+      for (CallMethodRequest call : calls) {
+        Variant[] inputs = requireNonNullElse(call.getInputArguments(), new Variant[0]);
+        CallMethodResult result =
+            isRefresh(call)
+                ? refresh(session, call, inputs, refreshed)
+                : command(session, call, inputs);
+        changed |= !isRefresh(call) && result.getStatusCode().isGood();
+        results.add(result);
+      }
+    } finally {
+      // A refresh can be given up, after a command was carried out.
+      if (changed) {
+        alarms.flush();
+      }
     }
     return results;
   }

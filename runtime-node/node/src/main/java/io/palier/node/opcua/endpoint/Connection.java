@@ -5,83 +5,68 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.util.AttributeKey;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Paces one client's requests. One that floods, or does not read its answers, is no longer read
  * from, so it waits in its own socket and costs the node neither threads nor memory.
+ *
+ * <p>Commands have a line of their own, so that a hold does not lapse behind a long read.
  */
 final class Connection extends ChannelDuplexHandler {
   static final AttributeKey<Connection> KEY = AttributeKey.valueOf(Connection.class, "connection");
 
-  private static final int SERVED_AT_ONCE = 4;
   private static final int READ_AHEAD_UNITS = 64;
   private static final int READ_AHEAD_BYTES = 1 << 20;
-  private static final int OPEN_PUBLISH_REQUESTS = 2 * Limits.SUBSCRIPTIONS_PER_SESSION;
 
-  private record Pending(
-      UaRequestMessageType request,
-      long sentNanos,
-      Supplier<CompletableFuture<UaResponseMessageType>> service,
-      CompletableFuture<UaResponseMessageType> answer) {
-    boolean isOverdue() {
-      long patience = request.getRequestHeader().getTimeoutHint().longValue();
-      return patience > 0 && (System.nanoTime() - sentNanos) / 1_000_000 > patience;
-    }
-  }
+  /** Enough to see a session's commands, and the end of its connection. */
+  private static final int BYTES_DURING_A_REST = 64 << 10;
 
   private final Channel channel;
   private final Paces paces;
-  private final Services services;
-  private final Pace publishingPace;
-  private final Deque<Pending> waiting = new ArrayDeque<>();
+  private final Line commands;
+  private final Line others;
   private final Transit transit = new Transit();
-  private Pace pace;
   private boolean signedIn;
-  private int waitingUnits;
   private long waitingBytes;
-  private boolean firstIsPaid;
-  private int serving;
-  private int publishing;
-  private boolean writing;
-  private boolean resting;
+  private long bytesDuringRest;
 
   Connection(Channel channel, Paces paces, Workers workers) {
     this.channel = channel;
     this.paces = paces;
-    publishingPace = paces.withOwnAllowance();
-    services = new Services(workers, new Publisher(workers, publishingPace));
-    pace = paces.ofStranger();
+    Services services = new Services(workers, paces.withOwnAllowance());
+    commands = new Line(channel, services, paces.withOwnAllowance(), this::serveWhatMay);
+    others = new Line(channel, services, paces.ofStranger(), this::serveWhatMay);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // A refused sign-in changes nothing.
   CompletableFuture<UaResponseMessageType> submit(
       UaRequestMessageType request, Supplier<CompletableFuture<UaResponseMessageType>> service) {
     CompletableFuture<UaResponseMessageType> answer = new CompletableFuture<>();
-    waiting.add(new Pending(request, sentNanos(request), service, answer));
-    waitingUnits += Pace.units(request);
+    // What a stranger asks is refused at little cost, and must not hold up those who sign in.
+    int units = signedIn ? Pace.units(request) : 1;
+    Line line = signedIn && Services.isCommand(request) ? commands : others;
+    line.add(new Line.Pending(request, units, sentNanos(request), service, answer));
+    if (request instanceof ActivateSessionRequest) {
+      answer.thenRun(this::signIn);
+    }
     return answer;
   }
 
   /** Handshakes and decoding are work too. Each whole request comes back to {@link #submit}. */
   @Override
   public void channelRead(ChannelHandlerContext context, Object bytes) {
-    waitingBytes += ((ByteBuf) bytes).readableBytes();
-    Turn.whole(pace, false, () -> context.fireChannelRead(bytes));
+    int count = ((ByteBuf) bytes).readableBytes();
+    waitingBytes += count;
+    bytesDuringRest += count;
+    Turn.whole(others.pace(), Turn.Length.SHORT, () -> context.fireChannelRead(bytes));
     serveWhatMay();
   }
 
@@ -102,7 +87,8 @@ final class Connection extends ChannelDuplexHandler {
   /** A command must never run after the connection that carried it is gone. */
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    waiting.clear();
+    commands.clear();
+    others.clear();
     context.fireChannelInactive();
   }
 
@@ -115,109 +101,22 @@ final class Connection extends ChannelDuplexHandler {
     return command ? now - Math.min(delay, Integer.MAX_VALUE) * 1_000_000 : now;
   }
 
-  private void serveWhatMay() {
-    while (!waiting.isEmpty() && hasRoomFor(waiting.getFirst().request())) {
-      int units = Pace.units(waiting.getFirst().request());
-      if (!firstIsPaid) {
-        pace.payAhead(units, System.nanoTime());
-        firstIsPaid = true;
-      }
-      if (mustRest()) {
-        break;
-      }
-      firstIsPaid = false;
-      waitingUnits -= units;
-      serve(waiting.removeFirst());
-    }
-    waitingBytes = waiting.isEmpty() ? 0 : waitingBytes;
-    boolean hasRoom = waitingUnits < READ_AHEAD_UNITS && waitingBytes < READ_AHEAD_BYTES;
-    channel.config().setAutoRead(channel.isWritable() && hasRoom && !mustRest());
-  }
-
-  /** Writes go one by one, or the release of a hold could overtake its renewal. */
-  private boolean hasRoomFor(UaRequestMessageType request) {
-    return channel.isWritable()
-        && serving < SERVED_AT_ONCE
-        && !(writing && request instanceof WriteRequest);
-  }
-
-  @SuppressWarnings(
-      "FutureReturnValueIgnored") // The wake-up is never cancelled, and has no result.
-  private boolean mustRest() {
-    long early = pace.nanosToRest(System.nanoTime());
-    if (early > 0 && !resting) {
-      resting = true;
-      Runnable wake =
-          () -> {
-            resting = false;
-            serveWhatMay();
-          };
-      channel.eventLoop().schedule(wake, early, TimeUnit.NANOSECONDS);
-    }
-    return early > 0;
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // finish() passes the outcome on.
-  private void serve(Pending pending) {
-    UaRequestMessageType request = pending.request();
-    if (pending.isOverdue()) {
-      pending.answer().completeExceptionally(new UaException(StatusCodes.Bad_Timeout));
-    } else if (request instanceof PublishRequest && publishing >= OPEN_PUBLISH_REQUESTS) {
-      pending
-          .answer()
-          .completeExceptionally(new UaException(StatusCodes.Bad_TooManyPublishRequests));
-    } else {
-      count(request, 1);
-      BooleanSupplier awaited = () -> channel.isActive() && !pending.isOverdue();
-      services
-          .start(request, pending.service(), pace, awaited)
-          .thenComposeAsync(this::inItsTurn, channel.eventLoop())
-          .whenCompleteAsync(
-              (response, failure) -> finish(pending, response, failure), channel.eventLoop());
-    }
-  }
-
-  /** Large answers that were made side by side must not all go at once. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The wake-up is never cancelled.
-  private CompletableFuture<UaResponseMessageType> inItsTurn(UaResponseMessageType response) {
-    int units = Pace.units(response);
-    long wait = units == 0 ? 0 : pace.payAhead(units, System.nanoTime());
-    if (wait == 0) {
-      return CompletableFuture.completedFuture(response);
-    }
-    CompletableFuture<UaResponseMessageType> later = new CompletableFuture<>();
-    channel.eventLoop().schedule(() -> later.complete(response), wait, TimeUnit.NANOSECONDS);
-    return later;
-  }
-
-  private void finish(
-      Pending pending, @Nullable UaResponseMessageType response, @Nullable Throwable failure) {
-    UaRequestMessageType request = pending.request();
-    count(request, -1);
-    if (response == null) {
-      pending.answer().completeExceptionally(failure);
-    } else if (channel.isActive()) {
-      // Milo encodes and encrypts the answer within this call.
-      Turn.whole(
-          request instanceof PublishRequest ? publishingPace : pace,
-          false,
-          () -> pending.answer().complete(DialledUrl.echo(request, response)));
-    }
-    if (response instanceof ActivateSessionResponse && !signedIn) {
+  private void signIn() {
+    if (!signedIn) {
       signedIn = true;
-      pace = paces.withOwnAllowance();
+      others.setPace(paces.withOwnAllowance());
     }
-    serveWhatMay();
   }
 
-  private void count(UaRequestMessageType request, int change) {
-    if (request instanceof PublishRequest) {
-      publishing += change;
-    } else {
-      serving += change;
-    }
-    if (request instanceof WriteRequest) {
-      writing = change > 0;
-    }
+  private void serveWhatMay() {
+    commands.serveWhatMay();
+    others.serveWhatMay();
+    int waitingUnits = commands.waitingUnits() + others.waitingUnits();
+    boolean resting = others.mustRest();
+    waitingBytes = waitingUnits == 0 ? 0 : waitingBytes;
+    bytesDuringRest = resting ? bytesDuringRest : 0;
+    boolean hasRoom = waitingUnits < READ_AHEAD_UNITS && waitingBytes < READ_AHEAD_BYTES;
+    boolean mayRead = !resting || (signedIn && bytesDuringRest < BYTES_DURING_A_REST);
+    channel.config().setAutoRead(channel.isWritable() && hasRoom && mayRead);
   }
 }

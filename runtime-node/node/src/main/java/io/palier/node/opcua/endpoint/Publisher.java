@@ -40,7 +40,11 @@ final class Publisher implements Executor {
     for (Runnable task = next(); task != null; task = next()) {
       Turn.rest(pace);
       try {
-        long took = Turn.whole(pace, longestNanos >= Turn.LONG_NANOS, task);
+        long took =
+            Turn.whole(
+                pace,
+                longestNanos < Turn.LONG_NANOS ? Turn.Length.SHORT : Turn.Length.LONG_BUT_DUE,
+                task);
         longestNanos = Math.max(took, longestNanos - longestNanos / 10);
       } catch (RuntimeException | Error e) {
         // Thrown on, it would silence the connection's other subscriptions too.

@@ -1,9 +1,11 @@
 package io.palier.node.opcua.endpoint;
 
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.UaRuntimeException;
@@ -20,6 +22,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.SetMonitoringModeRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.TranslateBrowsePathsToNodeIdsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,12 +32,34 @@ final class Services {
   private static final Logger LOG = LoggerFactory.getLogger(Services.class);
   private static final int MANY_ITEMS = 1000;
 
+  /** By the identifiers of their NodeIds. */
+  private static final Set<Object> READING_METHODS =
+      Set.of(
+          "Node.Inspect",
+          "Node.Journal.Read",
+          NodeIds.ConditionType_ConditionRefresh.getIdentifier(),
+          NodeIds.ConditionType_ConditionRefresh2.getIdentifier());
+
   private final Workers workers;
+  private final Pace publishingPace;
   private final Publisher publisher;
 
-  Services(Workers workers, Publisher publisher) {
+  Services(Workers workers, Pace publishingPace) {
     this.workers = workers;
-    this.publisher = publisher;
+    this.publishingPace = publishingPace;
+    publisher = new Publisher(workers, publishingPace);
+  }
+
+  /** A Write, or a Call in which no method only reads. */
+  static boolean isCommand(UaRequestMessageType request) {
+    return request instanceof WriteRequest
+        || (request instanceof CallRequest call
+            && Lists.ofNullable(call.getMethodsToCall()).stream()
+                .noneMatch(one -> READING_METHODS.contains(one.getMethodId().getIdentifier())));
+  }
+
+  Pace publishingPace() {
+    return publishingPace;
   }
 
   /**
@@ -56,9 +81,10 @@ final class Services {
     if (request instanceof PublishRequest || request instanceof CreateSubscriptionRequest) {
       return publisher;
     }
+    Turn.Length length = items(request) < MANY_ITEMS ? Turn.Length.SHORT : Turn.Length.LONG;
     return mayGiveWay(request)
         ? work -> workers.start(() -> Turn.inSlices(pace, awaited, work))
-        : work -> workers.start(() -> Turn.whole(pace, items(request) >= MANY_ITEMS, work));
+        : work -> workers.start(() -> Turn.whole(pace, length, work));
   }
 
   /** These can be given up half way. Of a Call, only the methods that read give way. */
@@ -67,7 +93,7 @@ final class Services {
         || request instanceof BrowseRequest
         || request instanceof TranslateBrowsePathsToNodeIdsRequest
         || request instanceof HistoryReadRequest
-        || request instanceof CallRequest;
+        || (request instanceof CallRequest && !isCommand(request));
   }
 
   private static int items(UaRequestMessageType request) {

@@ -3,6 +3,7 @@ package io.palier.node.opcua.endpoint;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -30,6 +31,16 @@ public final class Turn {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final ThreadLocal<Turn> IN_SLICES = new ThreadLocal<>();
 
+  private static final long DUE_WITHIN_MILLIS = 100;
+
+  /** What work is expected to be. */
+  enum Length {
+    SHORT,
+    LONG,
+    /** It carries alarms and signs of life, so it stands in line for a short while only. */
+    LONG_BUT_DUE
+  }
+
   private final Pace pace;
   private final BooleanSupplier awaited;
   private final long begunAt = THREADS.getCurrentThreadCpuTime();
@@ -43,15 +54,13 @@ public final class Turn {
     this.awaited = awaited;
   }
 
-  /**
-   * Runs the work to its end, charges for it afterwards, and gives the processor time that it took.
-   *
-   * @param isLong whether it is expected to be
-   */
-  static long whole(Pace pace, boolean isLong, Runnable work) {
+  /** Runs the work to its end, charges for it afterwards, and gives the time that it charged. */
+  static long whole(Pace pace, Length length, Runnable work) {
     Turn turn = new Turn(pace, () -> true);
-    if (isLong) {
+    if (length == Length.LONG) {
       turn.takeProcessor();
+    } else if (length == Length.LONG_BUT_DUE) {
+      turn.tryForProcessor();
     }
     try {
       work.run();
@@ -109,6 +118,14 @@ public final class Turn {
   private void takeProcessor() {
     PROCESSORS.acquireUninterruptibly();
     hasProcessor = true;
+  }
+
+  private void tryForProcessor() {
+    try {
+      hasProcessor = PROCESSORS.tryAcquire(DUE_WITHIN_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private void settle() {

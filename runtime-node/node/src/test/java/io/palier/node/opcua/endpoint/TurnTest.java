@@ -37,14 +37,14 @@ class TurnTest {
 
   @Test
   void processorTimeIsCharged() {
-    Turn.whole(pace, true, () -> spin(30));
+    Turn.whole(pace, Turn.Length.LONG, () -> spin(30));
     assertThat(allowance.nanosToWait(start)).isGreaterThanOrEqualTo(300 * MILLISECOND);
   }
 
   @Test
   void garbageIsChargedEvenIfItIsMadeFast() {
     byte[][] made = new byte[1][];
-    assertThat(Turn.whole(pace, false, () -> made[0] = new byte[30 << 20]))
+    assertThat(Turn.whole(pace, Turn.Length.SHORT, () -> made[0] = new byte[30 << 20]))
         .isGreaterThanOrEqualTo(90 * MILLISECOND);
   }
 
@@ -74,7 +74,7 @@ class TurnTest {
         .isInstanceOfSatisfying(
             UaRuntimeException.class,
             e -> assertThat(e.getStatusCode().value()).isEqualTo(StatusCodes.Bad_Timeout));
-    assertThat(CompletableFuture.runAsync(() -> Turn.whole(pace, true, () -> {})))
+    assertThat(CompletableFuture.runAsync(() -> Turn.whole(pace, Turn.Length.LONG, () -> {})))
         .succeedsWithin(PATIENCE);
   }
 
@@ -103,7 +103,7 @@ class TurnTest {
           throw new IllegalStateException("a failure that this test asks for");
         };
     CompletableFuture<UaResponseMessageType> answer =
-        new Services(workers, new Publisher(workers, pace))
+        new Services(workers, pace)
             .start(
                 new ReadRequest(null, 0.0, TimestampsToReturn.Both, null),
                 () -> {

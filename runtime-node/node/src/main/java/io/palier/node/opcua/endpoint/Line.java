@@ -1,0 +1,183 @@
+package io.palier.node.opcua.endpoint;
+
+import io.netty.channel.Channel;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
+import org.jspecify.annotations.Nullable;
+
+/** Requests of one connection, which begin in order and at one pace. For the sockets' thread. */
+final class Line {
+  private static final int SERVED_AT_ONCE = 4;
+  private static final int OPEN_PUBLISH_REQUESTS = 2 * Limits.SUBSCRIPTIONS_PER_SESSION;
+
+  /**
+   * @param units what it pays ahead
+   */
+  record Pending(
+      UaRequestMessageType request,
+      int units,
+      long sentNanos,
+      Supplier<CompletableFuture<UaResponseMessageType>> service,
+      CompletableFuture<UaResponseMessageType> answer) {
+    boolean isOverdue() {
+      long patience = request.getRequestHeader().getTimeoutHint().longValue();
+      return patience > 0 && (System.nanoTime() - sentNanos) / 1_000_000 > patience;
+    }
+  }
+
+  private final Channel channel;
+  private final Services services;
+  private final Runnable onChange;
+  private final Deque<Pending> waiting = new ArrayDeque<>();
+  private Pace pace;
+  private int waitingUnits;
+  private boolean firstIsPaid;
+  private int serving;
+  private int publishing;
+  private boolean writing;
+  private boolean resting;
+
+  /**
+   * @param onChange told when more may be served
+   */
+  Line(Channel channel, Services services, Pace pace, Runnable onChange) {
+    this.channel = channel;
+    this.services = services;
+    this.pace = pace;
+    this.onChange = onChange;
+  }
+
+  Pace pace() {
+    return pace;
+  }
+
+  void setPace(Pace next) {
+    pace = next;
+  }
+
+  /** Zero only if nothing waits. */
+  int waitingUnits() {
+    return waitingUnits;
+  }
+
+  void add(Pending pending) {
+    waiting.add(pending);
+    waitingUnits += pending.units();
+  }
+
+  void clear() {
+    waiting.clear();
+    waitingUnits = 0;
+  }
+
+  void serveWhatMay() {
+    while (!waiting.isEmpty() && hasRoomFor(waiting.getFirst().request())) {
+      if (!firstIsPaid) {
+        pace.payAhead(waiting.getFirst().units(), System.nanoTime());
+        firstIsPaid = true;
+      }
+      if (mustRest()) {
+        return;
+      }
+      firstIsPaid = false;
+      waitingUnits -= waiting.getFirst().units();
+      serve(waiting.removeFirst());
+    }
+  }
+
+  /** If so, the connection is told when the rest is over. */
+  boolean mustRest() {
+    long early = pace.nanosToRest(System.nanoTime());
+    if (early > 0 && !resting) {
+      resting = true;
+      after(
+          early,
+          () -> {
+            resting = false;
+            onChange.run();
+          });
+    }
+    return early > 0;
+  }
+
+  /** Writes go one by one, or the release of a hold could overtake its renewal. */
+  private boolean hasRoomFor(UaRequestMessageType request) {
+    return channel.isWritable()
+        && serving < SERVED_AT_ONCE
+        && !(writing && request instanceof WriteRequest);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // finish() passes the outcome on.
+  private void serve(Pending pending) {
+    UaRequestMessageType request = pending.request();
+    if (pending.isOverdue()) {
+      pending.answer().completeExceptionally(new UaException(StatusCodes.Bad_Timeout));
+    } else if (request instanceof PublishRequest && publishing >= OPEN_PUBLISH_REQUESTS) {
+      pending
+          .answer()
+          .completeExceptionally(new UaException(StatusCodes.Bad_TooManyPublishRequests));
+    } else {
+      count(request, 1);
+      BooleanSupplier awaited = () -> channel.isActive() && !pending.isOverdue();
+      services
+          .start(request, pending.service(), pace, awaited)
+          .thenComposeAsync(this::inItsTurn, channel.eventLoop())
+          .whenCompleteAsync(
+              (response, failure) -> finish(pending, response, failure), channel.eventLoop());
+    }
+  }
+
+  /** Large answers that were made side by side must not all go at once. */
+  private CompletableFuture<UaResponseMessageType> inItsTurn(UaResponseMessageType response) {
+    int units = Pace.units(response);
+    long wait = units == 0 ? 0 : pace.payAhead(units, System.nanoTime());
+    if (wait == 0) {
+      return CompletableFuture.completedFuture(response);
+    }
+    CompletableFuture<UaResponseMessageType> later = new CompletableFuture<>();
+    after(wait, () -> later.complete(response));
+    return later;
+  }
+
+  private void finish(
+      Pending pending, @Nullable UaResponseMessageType response, @Nullable Throwable failure) {
+    UaRequestMessageType request = pending.request();
+    count(request, -1);
+    if (response == null) {
+      pending.answer().completeExceptionally(failure);
+    } else if (channel.isActive()) {
+      // Milo encodes and encrypts the answer within this call.
+      Turn.whole(
+          request instanceof PublishRequest ? services.publishingPace() : pace,
+          Turn.Length.SHORT,
+          () -> pending.answer().complete(DialledUrl.echo(request, response)));
+    }
+    onChange.run();
+  }
+
+  private void count(UaRequestMessageType request, int change) {
+    if (request instanceof PublishRequest) {
+      publishing += change;
+    } else {
+      serving += change;
+    }
+    if (request instanceof WriteRequest) {
+      writing = change > 0;
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It is never cancelled, and has no result.
+  private void after(long nanos, Runnable wake) {
+    channel.eventLoop().schedule(wake, nanos, TimeUnit.NANOSECONDS);
+  }
+}
