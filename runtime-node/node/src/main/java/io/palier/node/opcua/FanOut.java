@@ -20,7 +20,7 @@ final class FanOut {
   static final int CHANGES_PER_SECOND = 1_000_000;
 
   /** For all sessions, while the dispatch thread is far behind: the limit is too high here. */
-  static final int CHANGES_PER_LATE_SCAN = 5000;
+  static final int CHANGES_PER_LATE_SCAN = 500;
 
   /** For one hold of the lock. */
   private static final int BATCH = 1000;
@@ -38,6 +38,7 @@ final class FanOut {
 
   private int endedSincePurge;
   private long filledAt;
+  private boolean farBehind;
 
   FanOut(double cycleMillis, long nowNanos) {
     this.cycleMillis = cycleMillis;
@@ -76,7 +77,8 @@ final class FanOut {
     }
   }
 
-  void beginScan(boolean farBehind) {
+  void beginScan(boolean isFarBehind) {
+    farBehind = isFarBehind;
     for (int i = 0; i < shares.size(); i++) {
       shares.get(i).limitScanTo(farBehind ? CHANGES_PER_LATE_SCAN / shares.size() : Long.MAX_VALUE);
     }
@@ -106,7 +108,7 @@ final class FanOut {
     }
   }
 
-  /** Sends a batch of the changes that had to wait. False if none could go. */
+  /** Sends a batch of the changes that had to wait. False if no other should follow yet. */
   boolean catchUp(long nowNanos) {
     int done = 0;
     for (; done < BATCH && !waiting.isEmpty() && waiting.element().isDue(nowNanos); done++) {
@@ -118,7 +120,7 @@ final class FanOut {
     for (Share share : shares) {
       done += share.catchUp(1 + BATCH / shares.size(), nowNanos);
     }
-    return done > 0;
+    return done > 0 && !farBehind;
   }
 
   /** One that waits stays in the queue, as finding it there takes long, until many have ended. */

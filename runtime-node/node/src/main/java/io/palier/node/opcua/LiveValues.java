@@ -43,6 +43,7 @@ final class LiveValues implements ChangeListener {
   private volatile Shown shown;
   private @Nullable Catalogue next;
   private boolean gap;
+  private boolean farBehind;
 
   private record Shown(
       Catalogue catalogue, Layout layout, Map<String, Cell> byName, List<@Nullable Cell> bySlot) {}
@@ -123,7 +124,7 @@ final class LiveValues implements ChangeListener {
   /** A new program shows together with its first values, so no value is read with a wrong type. */
   @Override
   public void frame(Frame frame) {
-    if (frame.size() == 0 && next == null && !gap) {
+    if (frame.size() == 0 && next == null && !gap && !farBehind) {
       return;
     }
     boolean changed = next != null && !next.equals(shown.catalogue());
@@ -143,7 +144,8 @@ final class LiveValues implements ChangeListener {
 
   private void apply(Frame frame, List<@Nullable Cell> bySlot, DateTime time) {
     long now = System.nanoTime();
-    fanOut.beginScan(frame.isFarBehind());
+    farBehind = frame.isFarBehind();
+    fanOut.beginScan(farBehind);
     for (int i = 0; i < frame.size(); i++) {
       Tag tag = frame.tag(i);
       Cell cell = bySlot.get(tag.slot());

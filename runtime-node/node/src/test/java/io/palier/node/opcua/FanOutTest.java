@@ -94,7 +94,11 @@ class FanOutTest {
     assertThat(sent(small)).isEqualTo(100);
     assertThat(sent(large)).isEqualTo(FanOut.CHANGES_PER_LATE_SCAN / 2);
     rest(1);
-    assertThat(sent(large)).isEqualTo(10_000 - FanOut.CHANGES_PER_LATE_SCAN / 2);
+    long oneBatch = sent(large);
+    assertThat(oneBatch).isBetween(1L, 1000L);
+    fanOut.beginScan(false);
+    rest(1);
+    assertThat(sent(large)).isEqualTo(10_000 - FanOut.CHANGES_PER_LATE_SCAN / 2 - oneBatch);
   }
 
   @Test
