@@ -29,13 +29,9 @@ final class Subscriber implements AutoCloseable {
             config ->
                 config
                     .setEncodingLimits(new EncodingLimits(65_535, 1024, 16 << 20, 64))
-                    // A flooding client's keep-alive waits behind its own reads.
+                    // An overloaded server answers the keep-alive late.
                     .setKeepAliveTimeout(uint(60_000)));
     client.connect();
-  }
-
-  OpcUaClient milo() {
-    return client;
   }
 
   /** The first third of the time is not counted. */

@@ -130,7 +130,7 @@ final class Pace {
     return 0;
   }
 
-  private static int count(Object @Nullable [] operations) {
+  static int count(Object @Nullable [] operations) {
     return operations == null ? 0 : operations.length;
   }
 }

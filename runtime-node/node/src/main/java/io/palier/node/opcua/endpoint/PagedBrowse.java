@@ -25,10 +25,10 @@ import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
  * node by node, and tells the client to ask again for those that no longer fit (OPC 10000-4, 7.9).
  */
 final class PagedBrowse extends DefaultViewServiceSet {
-  static final int REFERENCES_PER_ANSWER = 100_000;
+  private static final int REFERENCES_PER_ANSWER = 100_000;
 
   /** Milo keeps all the later pages with each continuation point. */
-  static final int KEPT_PER_SESSION = 200_000;
+  private static final int KEPT_PER_SESSION = 200_000;
 
   private static final long PAGE = 5000;
   private static final BrowseResult ASK_AGAIN =

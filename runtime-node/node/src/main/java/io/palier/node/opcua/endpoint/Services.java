@@ -98,13 +98,13 @@ final class Services {
 
   private static int items(UaRequestMessageType request) {
     if (request instanceof CreateMonitoredItemsRequest create) {
-      return Lists.ofNullable(create.getItemsToCreate()).size();
+      return Pace.count(create.getItemsToCreate());
     } else if (request instanceof ModifyMonitoredItemsRequest modify) {
-      return Lists.ofNullable(modify.getItemsToModify()).size();
+      return Pace.count(modify.getItemsToModify());
     } else if (request instanceof SetMonitoringModeRequest set) {
-      return Lists.ofNullable(set.getMonitoredItemIds()).size();
+      return Pace.count(set.getMonitoredItemIds());
     } else if (request instanceof DeleteMonitoredItemsRequest delete) {
-      return Lists.ofNullable(delete.getMonitoredItemIds()).size();
+      return Pace.count(delete.getMonitoredItemIds());
     }
     return 0;
   }
