@@ -1,5 +1,9 @@
 package io.palier.node.opcua;
 
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import io.palier.language.model.Type;
+import io.palier.node.catalogue.Tag;
 import io.palier.node.opcua.endpoint.AnswerSize;
 import io.palier.node.opcua.endpoint.Caller;
 import io.palier.node.opcua.endpoint.Turn;
@@ -25,6 +29,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
@@ -201,6 +206,23 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
   }
 
   @Override
+  public RevisedDataItemParameters onCreateDataItem(
+      ReadValueId what, Double samplingInterval, UInteger queueSize) {
+    long longest = queueSize.longValue();
+    if (find(what.getNodeId()).flatMap(Entry::tag).map(Tag::type).orElse(null)
+        instanceof Type.Text text) {
+      longest = Math.min(longest, LargeValues.longestQueue(text.capacity()));
+    }
+    return new RevisedDataItemParameters(samplingInterval, uint(longest));
+  }
+
+  @Override
+  public RevisedDataItemParameters onModifyDataItem(
+      ReadValueId what, Double samplingInterval, UInteger queueSize) {
+    return onCreateDataItem(what, samplingInterval, queueSize);
+  }
+
+  @Override
   public void onDataItemsCreated(List<DataItem> created) {
     for (DataItem item : created) {
       ReadValueId what = item.getReadValueId();
@@ -234,10 +256,13 @@ final class NodeSpace extends ManagedAddressSpaceFragment {
 
   private DataValue sample(DataItem item) {
     ReadContext context = new ReadContext(getServer(), item.getSession());
-    return getServer()
-        .getAddressSpaceManager()
-        .read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId()))
-        .get(0);
+    return LargeValues.sample(
+        item.getReadValueId(),
+        what ->
+            getServer()
+                .getAddressSpaceManager()
+                .read(context, 0.0, TimestampsToReturn.Both, List.of(what))
+                .get(0));
   }
 
   private List<Reference> references(Entry entry) {

@@ -1,9 +1,7 @@
 package io.palier.node.opcua;
 
 import io.palier.node.opcua.endpoint.MiloFields;
-import java.lang.invoke.VarHandle;
-import java.util.Map;
-import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
+import io.palier.node.opcua.endpoint.TriggeringLinks;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
 import org.eclipse.milo.opcua.sdk.server.util.RingBuffer;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -14,11 +12,6 @@ import org.jspecify.annotations.Nullable;
  * still sent at once, and only what follows waits. Guarded by the lock of {@link LiveValues}.
  */
 final class Watch {
-  private static final VarHandle QUEUE =
-      MiloFields.of(BaseMonitoredItem.class, "queue", RingBuffer.class);
-  private static final VarHandle TRIGGERED =
-      MiloFields.of(BaseMonitoredItem.class, "triggeredItems", Map.class);
-
   /** To trigger so many other items costs about as much as to send one change. */
   private static final int TRIGGERS_PER_CHANGE = 10;
 
@@ -80,8 +73,7 @@ final class Watch {
 
   /** In changes sent. */
   int cost() {
-    Map<?, ?> triggered = (Map<?, ?>) TRIGGERED.getVolatile(item);
-    return 1 + (triggered == null ? 0 : triggered.size() / TRIGGERS_PER_CHANGE);
+    return 1 + TriggeringLinks.countOf(item) / TRIGGERS_PER_CHANGE;
   }
 
   /** Whether it must be told that changes came and went since its last value. */
@@ -111,8 +103,7 @@ final class Watch {
       if (!item.isSamplingEnabled()) {
         return;
       }
-      @SuppressWarnings("unchecked") // The queue of a data item holds data values.
-      RingBuffer<DataValue> queue = (RingBuffer<DataValue>) QUEUE.get(item);
+      RingBuffer<DataValue> queue = MiloFields.queueOf(item);
       int last = queue.maxSize() - 1;
       DataValue newest = queue.size() > last && last > 0 ? queue.get(last) : null;
       item.setValue(value);

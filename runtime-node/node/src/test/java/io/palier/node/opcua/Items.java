@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -20,13 +21,13 @@ import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemNotificat
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /** Monitored items of three real sessions, which nothing but the test feeds or drains. */
-final class Items implements AutoCloseable {
+public final class Items implements AutoCloseable {
   private final EmptyServer server;
   private final List<RudeClient> clients = new ArrayList<>();
   private final List<Session> sessions;
   private int made;
 
-  Items(Path data) throws UaException {
+  public Items(Path data) throws UaException {
     server = EmptyServer.start(data, "{}");
     for (int i = 0; i < 3; i++) {
       clients.add(new RudeClient(server.url()));
@@ -49,6 +50,25 @@ final class Items implements AutoCloseable {
             uint(queueSize),
             true);
     item.installFilter(MonitoredDataItem.DEFAULT_FILTER);
+    return item;
+  }
+
+  /** It takes the message of every event. */
+  public MonitoredEventItem ofEvents(int session, boolean discardOldest) throws UaException {
+    MonitoredEventItem item =
+        new MonitoredEventItem(
+            server.server().milo(),
+            sessions.get(session),
+            uint(++made),
+            uint(1),
+            new ReadValueId(NodeIds.Server, AttributeId.EventNotifier.uid(), null, null),
+            MonitoringMode.Reporting,
+            TimestampsToReturn.Neither,
+            uint(1),
+            0,
+            uint(65_535),
+            discardOldest);
+    item.installFilter(RudeClient.selecting("Message"));
     return item;
   }
 

@@ -18,9 +18,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -32,11 +34,17 @@ import org.eclipse.milo.opcua.stack.core.types.structured.BrowsePath;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeNotification;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemNotification;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.RelativePath;
 import org.eclipse.milo.opcua.stack.core.types.structured.RelativePathElement;
+import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
 import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -64,6 +72,7 @@ class LargeAnswersTest {
                 .mapToObj(i -> "output q" + i + "\n")
                 .collect(Collectors.joining())
             + "var text : STRING := '%s'\n".formatted("x".repeat(80))
+            + "var page : STRING[4096]\n"
             + "grafcet Main\n step 0 initial\nend\n// "
             + "-".repeat(950_000);
     press = ServedNode.start(folder, program, "alarms: [{name: Jam, when: q0, message: Jammed}]");
@@ -187,6 +196,39 @@ class LargeAnswersTest {
   }
 
   @Test
+  void onlyASmallPartOfALargeValueCanBeMonitored() throws UaException {
+    NodeId structure = new NodeId(2, "Node.Program.Structure");
+    assertThat(firstValueOfPart(structure, "1:1024").value().value()).asString().hasSize(1024);
+    assertThat(firstValueOfPart(structure, "1:1025").statusCode().value())
+        .isEqualTo(StatusCodes.Bad_ResponseTooLarge);
+    assertThat(firstValueOfPart(new NodeId(2, "text"), "78:1000000").value().value())
+        .isEqualTo("xx");
+    assertThat(firstValueOfPart(SOURCES, "0:9999").statusCode()).isEqualTo(StatusCode.GOOD);
+  }
+
+  @Test
+  void aLongTextHasAShorterQueue() throws UaException {
+    UInteger subscription = client.subscribe();
+    assertThat(client.monitor(subscription, new NodeId(2, "page"), 1, 65_535))
+        .allMatch(item -> item.getRevisedQueueSize().equals(uint(4096)));
+    assertThat(client.monitor(subscription, new NodeId(2, "text"), 1, 65_535))
+        .allMatch(item -> item.getRevisedQueueSize().equals(uint(65_535)));
+  }
+
+  @Test
+  void aFilterOfFewFieldsButManyBytesIsRefused() throws UaException {
+    UInteger subscription = client.subscribe();
+    var field =
+        new SimpleAttributeOperand(
+            NodeIds.BaseEventType, null, AttributeId.Value.uid(), "0".repeat(200_000));
+    var filter = new EventFilter(new SimpleAttributeOperand[] {field}, new ContentFilter(null));
+    assertThatThrownBy(
+            () ->
+                client.monitor(subscription, List.of(RudeClient.events(client.encode(filter), 1))))
+        .hasMessageContaining("Bad_QueryTooComplex");
+  }
+
+  @Test
   void aSessionHasOnlySoManyItemsOnOneAlarm() throws UaException {
     UInteger subscription = client.subscribe();
     assertThat(client.monitor(subscription, new NodeId(2, "Alarms.Jam.Message"), 500, 1))
@@ -208,11 +250,25 @@ class LargeAnswersTest {
     return client.milo().publish(List.of());
   }
 
+  private DataValue firstValueOfPart(NodeId node, String range) throws UaException {
+    var part = new ReadValueId(node, AttributeId.Value.uid(), range, null);
+    UInteger subscription = client.subscribe();
+    client.monitor(subscription, List.of(RudeClient.item(part, null, 1)));
+    PublishResponse response = publish();
+    while (Lists.ofNullable(response.getNotificationMessage().getNotificationData()).isEmpty()) {
+      response = publish();
+    }
+    return changes(response)[0].getValue();
+  }
+
   private int notifications(PublishResponse response) {
+    return changes(response).length;
+  }
+
+  private MonitoredItemNotification[] changes(PublishResponse response) {
     var data = response.getNotificationMessage().getNotificationData()[0];
     return ((DataChangeNotification) data.decode(client.milo().getStaticEncodingContext()))
-        .getMonitoredItems()
-        .length;
+        .getMonitoredItems();
   }
 
   private static BrowseDescription outputs() {

@@ -105,7 +105,7 @@ final class ConditionSpace extends ManagedAddressSpaceFragment {
 
   @Override
   public void onEventItemsModified(List<EventItem> modified) {
-    modified.forEach(subscribers::add);
+    modified.forEach(subscribers::modify);
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.palier.node.alarms.Alarms;
 import io.palier.node.command.AuditRecord;
 import io.palier.node.opcua.AuditEvents;
 import io.palier.node.opcua.NodeServer;
+import io.palier.node.opcua.endpoint.QueueMemory;
 import io.palier.node.plc.Plc;
 import io.palier.node.stream.ChangeListener;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
@@ -16,7 +17,7 @@ public final class Conditions {
   public static void serve(Plc plc, Alarms alarms, NodeServer server) {
     OpcUaServer milo = server.milo();
     EventSource source = new EventSource(server.id("Node"), plc.name());
-    EventSubscribers subscribers = new EventSubscribers(milo);
+    EventSubscribers subscribers = new EventSubscribers(QueueMemory.BYTES);
     ConditionNodes nodes = new ConditionNodes(milo, alarms, source, plc.clock());
     ConditionSpace space =
         new ConditionSpace(

@@ -49,7 +49,7 @@ final class EventItemService extends QueueBudget {
   public CreateMonitoredItemsResponse onCreateMonitoredItems(
       ServiceRequestContext context, CreateMonitoredItemsRequest request) throws UaException {
     List<MonitoredItemCreateRequest> items = Lists.ofNullable(request.getItemsToCreate());
-    Session session = server.getSessionManager().getSession(context, request.getRequestHeader());
+    Session session = sessionOf(context, request);
     FilterBudget.requireRoomOnAlarms(
         session, nodes, items.stream().map(item -> item.getItemToMonitor().getNodeId()).toList());
     FilterBudget.requireRoom(

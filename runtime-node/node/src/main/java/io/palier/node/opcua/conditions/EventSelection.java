@@ -52,10 +52,6 @@ public final class EventSelection {
     return where.isTrueOf(event, this);
   }
 
-  int fields() {
-    return selected.size();
-  }
-
   public Variant[] select(EventFields event) {
     Variant[] values = new Variant[selected.size()];
     for (int i = 0; i < values.length; i++) {

@@ -1,5 +1,6 @@
 package io.palier.node.opcua.conditions;
 
+import io.palier.node.opcua.endpoint.AnswerSize;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -30,6 +31,9 @@ final class FilterBudget {
   private static final int ITEMS_PER_ALARM = 500;
 
   private static final int FIELDS_AND_OPERANDS = 2_000;
+
+  /** Each item keeps its filter. */
+  private static final int FILTER_BYTES = 128 << 10;
 
   private FilterBudget() {}
 
@@ -66,7 +70,7 @@ final class FilterBudget {
   }
 
   static void requireModest(OpcUaServer server, MonitoringParameters asked) throws UaException {
-    if (isExcessive(server, asked.getFilter())) {
+    if (AnswerSize.of(asked.getFilter()) > FILTER_BYTES || isExcessive(server, asked.getFilter())) {
       throw new UaException(StatusCodes.Bad_QueryTooComplex);
     }
   }

@@ -4,6 +4,7 @@ import io.palier.node.alarms.AlarmEvent;
 import io.palier.node.alarms.Alarms;
 import io.palier.node.opcua.endpoint.Turn;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -47,24 +48,41 @@ final class Refresh {
     EventFields end = marker(NodeIds.RefreshEndEventType, "Refresh ended");
     for (EventQueue queue : queues) {
       Turn.giveWay();
-      alarms.whileStill(() -> replay(queue, start, end));
+      replay(queue, start, end);
     }
     return StatusCode.GOOD;
+  }
+
+  /** The filter runs outside the alarms' lock, for which the journal would wait too. */
+  private void replay(EventQueue queue, EventFields start, EventFields end) {
+    synchronized (queue) {
+      List<AlarmEvent> states = new ArrayList<>();
+      alarms.whileStill(
+          () -> {
+            states.addAll(alarms.all());
+            queue.holdBack();
+          });
+      try {
+        queue.put(start);
+        offer(states, queue);
+        queue.put(end);
+      } finally {
+        queue.release();
+      }
+    }
   }
 
   /**
    * The standard leaves disabled conditions out, and an operator would never learn of them. They go
    * to the clients that know our own fields.
    */
-  private void replay(EventQueue queue, EventFields start, EventFields end) {
+  private void offer(List<AlarmEvent> states, EventQueue queue) {
     boolean withDisabled = queue.selection().selects(ConditionMembers.CHANGE);
-    queue.put(start);
-    for (AlarmEvent alarm : alarms.all()) {
+    for (AlarmEvent alarm : states) {
       if (alarm.status().isRetained() || (withDisabled && !alarm.status().enabled())) {
         queue.offer(ConditionFields.of(alarm, source));
       }
     }
-    queue.put(end);
   }
 
   private static EventFields marker(NodeId type, String message) {

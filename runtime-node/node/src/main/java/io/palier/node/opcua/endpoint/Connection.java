@@ -7,6 +7,8 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.util.AttributeKey;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -29,6 +31,12 @@ final class Connection extends ChannelDuplexHandler {
   /** Enough to see a session's commands, and the end of its connection. */
   private static final int BYTES_DURING_A_REST = 64 << 10;
 
+  /** Room for a chain of certificates, several times over. */
+  private static final int REQUEST_BYTES_OF_A_STRANGER = 256 << 10;
+
+  /** With the chunks' headers. It also bounds a renewal of the channel, which Milo gathers. */
+  private static final int REQUEST_BYTES = Limits.MESSAGE_BYTES + (1 << 20);
+
   private final Channel channel;
   private final Paces paces;
   private final Line commands;
@@ -37,6 +45,7 @@ final class Connection extends ChannelDuplexHandler {
   private boolean signedIn;
   private long waitingBytes;
   private long bytesDuringRest;
+  private long bytesSinceRequest;
 
   Connection(Channel channel, Paces paces, Workers workers) {
     this.channel = channel;
@@ -50,6 +59,7 @@ final class Connection extends ChannelDuplexHandler {
   CompletableFuture<UaResponseMessageType> submit(
       UaRequestMessageType request, Supplier<CompletableFuture<UaResponseMessageType>> service) {
     CompletableFuture<UaResponseMessageType> answer = new CompletableFuture<>();
+    bytesSinceRequest = 0;
     // What a stranger asks is refused at little cost, and must not hold up those who sign in.
     int units = signedIn ? Pace.units(request) : 1;
     Line line = signedIn && Services.isCommand(request) ? commands : others;
@@ -64,6 +74,13 @@ final class Connection extends ChannelDuplexHandler {
   @Override
   public void channelRead(ChannelHandlerContext context, Object bytes) {
     int count = ((ByteBuf) bytes).readableBytes();
+    bytesSinceRequest += count;
+    if (bytesSinceRequest > (signedIn ? REQUEST_BYTES : REQUEST_BYTES_OF_A_STRANGER)) {
+      ((ByteBuf) bytes).release();
+      context.fireExceptionCaught(
+          new UaException(StatusCodes.Bad_RequestTooLarge, "the request is too large"));
+      return;
+    }
     waitingBytes += count;
     bytesDuringRest += count;
     Turn.whole(others.pace(), Turn.Length.SHORT, () -> context.fireChannelRead(bytes));

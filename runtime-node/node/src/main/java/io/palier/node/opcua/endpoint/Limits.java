@@ -11,7 +11,9 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 /** What clients may ask of a node. docs/security.md lists the same figures. */
 record Limits(int maxSessions) implements OpcUaServerConfigLimits {
   static final int MESSAGE_BYTES = 16 << 20;
+  static final int SUBSCRIPTIONS = 1000;
   static final int SUBSCRIPTIONS_PER_SESSION = 50;
+  static final int ITEMS = 500_000;
 
   private static final int CHUNK_BYTES = 65_535;
   private static final int SMALLEST_CHUNK_BYTES = 8192;
@@ -32,7 +34,7 @@ record Limits(int maxSessions) implements OpcUaServerConfigLimits {
 
   @Override
   public UInteger getMaxSubscriptions() {
-    return uint(1000);
+    return uint(SUBSCRIPTIONS);
   }
 
   @Override
@@ -42,7 +44,7 @@ record Limits(int maxSessions) implements OpcUaServerConfigLimits {
 
   @Override
   public UInteger getMaxMonitoredItems() {
-    return uint(500_000);
+    return uint(ITEMS);
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.eclipse.milo.opcua.stack.core.Stack;
 import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;
 import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
@@ -32,6 +33,11 @@ final class Listener implements OpcServerTransport {
   private static final WriteBufferWaterMark UNSENT_BYTES =
       new WriteBufferWaterMark(1 << 19, 1 << 20);
 
+  /**
+   * Linux would let it grow to megabytes, and may not switch to the scan while one call fills it.
+   */
+  private static final int SEND_BUFFER_BYTES = 128 << 10;
+
   static {
     // Milo counts these for the whole process. Its 4 a second would turn away a supervisor that
     // starts, or a control room signing in at the change of shift.
@@ -42,6 +48,7 @@ final class Listener implements OpcServerTransport {
   private final OpcTcpServerTransport transport;
   private final int maxConnections;
   private final Workers workers;
+  private final Supplier<Takeover> takeover;
   private final Paces paces = new Paces();
   private final AtomicInteger connections = new AtomicInteger();
   private final CompletableFuture<Integer> port = new CompletableFuture<>();
@@ -49,8 +56,10 @@ final class Listener implements OpcServerTransport {
   /**
    * @param sockets has one thread, which all connections share
    */
-  Listener(int maxConnections, EventLoopGroup sockets, Workers workers) {
+  Listener(
+      int maxConnections, EventLoopGroup sockets, Workers workers, Supplier<Takeover> takeover) {
     this.workers = workers;
+    this.takeover = takeover;
     this.maxConnections = maxConnections;
     transport =
         new OpcTcpServerTransport(
@@ -62,6 +71,7 @@ final class Listener implements OpcServerTransport {
                         bootstrap
                             .handler(new PortReport())
                             .childOption(ChannelOption.SO_KEEPALIVE, true)
+                            .childOption(ChannelOption.SO_SNDBUF, SEND_BUFFER_BYTES)
                             .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, UNSENT_BYTES))
                 .setChannelPipelineCustomizer(this::admit)
                 .build());
@@ -105,7 +115,7 @@ final class Listener implements OpcServerTransport {
     Channel channel = pipeline.channel();
     Connection connection = new Connection(channel, paces, workers);
     channel.attr(Connection.KEY).set(connection);
-    pipeline.addFirst(connection);
+    pipeline.addFirst(connection).addLast(takeover.get());
     channel.closeFuture().addListener(closed -> connections.decrementAndGet());
     if (connections.incrementAndGet() > maxConnections) {
       channel.close().addListener(closed -> LOG.debug("too many connections; one was closed"));

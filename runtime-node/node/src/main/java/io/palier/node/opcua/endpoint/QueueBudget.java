@@ -4,15 +4,21 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import java.util.Collection;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultMonitoredItemServiceSet;
 import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
@@ -20,22 +26,51 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRe
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.SetTriggeringRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.SetTriggeringResponse;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
 /**
- * Bounds the memory of monitored items' queues, which Milo allocates at their full size. Past the
- * budget, queues are revised to be shorter, as OPC 10000-4, 5.13.1.5 lets a server do.
+ * Bounds the memory of monitored items. Past the budget, queues are revised to be shorter, as OPC
+ * 10000-4, 5.13.1.5 lets a server do. Those of events have a budget apart, which no other session
+ * can take, since a refresh must fit them whole. The events themselves count once they are queued.
  */
 public class QueueBudget extends DefaultMonitoredItemServiceSet {
+  private static final int BYTES_PER_CHANGE = 64;
+  static final long PER_NODE = Math.min(4_000_000, QueueMemory.BYTES / BYTES_PER_CHANGE);
+
+  private static final long PER_SESSION = Math.min(1_000_000, PER_NODE / 2);
   private static final long ALWAYS_GRANTED = 10;
-  private static final long PER_SESSION = 1_000_000;
-  private static final long PER_NODE = 4_000_000;
 
   /** With 0 or 1, an event item asks the server to choose (OPC 10000-4, 7.21). */
   private static final long EVENT_QUEUE = 1000;
 
+  private static final long EVENTS_PER_SESSION = 300_000;
+
   private static final long LONGEST_QUEUE = 65_535;
+
+  /** Each item keeps its text. A longer one has more dimensions than any value here. */
+  private static final int LONGEST_RANGE = 64;
+
+  private record Longest(long ofChanges, long ofEvents) {}
+
+  private record Wish(MonitoringParameters asked, boolean isOfEvents) {
+    long queueSize() {
+      long size = Math.min(asked.getQueueSize().longValue(), LONGEST_QUEUE);
+      return isOfEvents && size <= 1 ? EVENT_QUEUE : size;
+    }
+
+    MonitoringParameters granted(Longest longest) {
+      return new MonitoringParameters(
+          asked.getClientHandle(),
+          asked.getSamplingInterval(),
+          asked.getFilter(),
+          uint(Math.min(queueSize(), isOfEvents ? longest.ofEvents() : longest.ofChanges())),
+          asked.getDiscardOldest());
+    }
+  }
 
   private final OpcUaServer server;
 
@@ -48,15 +83,16 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
   public CreateMonitoredItemsResponse onCreateMonitoredItems(
       ServiceRequestContext context, CreateMonitoredItemsRequest request) throws UaException {
     List<MonitoredItemCreateRequest> items = Lists.ofNullable(request.getItemsToCreate());
-    long longest = longestQueue(context, request, items.stream().map(QueueBudget::asked).toList());
+    Longest longest =
+        longestQueues(sessionOf(context, request), items.stream().map(QueueBudget::wish).toList());
     MonitoredItemCreateRequest[] revised =
         items.stream()
             .map(
                 item ->
                     new MonitoredItemCreateRequest(
-                        item.getItemToMonitor(),
+                        withShortRange(item.getItemToMonitor()),
                         item.getMonitoringMode(),
-                        with(item.getRequestedParameters(), Math.min(asked(item), longest))))
+                        wish(item).granted(longest)))
             .toArray(MonitoredItemCreateRequest[]::new);
     return super.onCreateMonitoredItems(
         context,
@@ -71,14 +107,19 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
   public ModifyMonitoredItemsResponse onModifyMonitoredItems(
       ServiceRequestContext context, ModifyMonitoredItemsRequest request) throws UaException {
     List<MonitoredItemModifyRequest> items = Lists.ofNullable(request.getItemsToModify());
-    long longest = longestQueue(context, request, items.stream().map(QueueBudget::asked).toList());
+    Session session = sessionOf(context, request);
+    Subscription subscription =
+        session.getSubscriptionManager().getSubscription(request.getSubscriptionId());
+    Map<UInteger, BaseMonitoredItem<?>> present =
+        subscription == null ? Map.of() : subscription.getMonitoredItems();
+    Longest longest =
+        longestQueues(session, items.stream().map(item -> wish(item, present)).toList());
     MonitoredItemModifyRequest[] revised =
         items.stream()
             .map(
                 item ->
                     new MonitoredItemModifyRequest(
-                        item.getMonitoredItemId(),
-                        with(item.getRequestedParameters(), Math.min(asked(item), longest))))
+                        item.getMonitoredItemId(), wish(item, present).granted(longest)))
             .toArray(MonitoredItemModifyRequest[]::new);
     return super.onModifyMonitoredItems(
         context,
@@ -89,52 +130,78 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
             revised));
   }
 
-  private long longestQueue(
-      ServiceRequestContext context, UaRequestMessageType request, List<Long> asked)
-      throws UaException {
-    Session session = server.getSessionManager().getSession(context, request.getRequestHeader());
-    if (asked.size()
-        > server.getConfig().getLimits().getMaxMonitoredItemsPerSession().longValue()) {
-      throw new UaException(StatusCodes.Bad_TooManyOperations);
-    }
-    List<Long> large = asked.stream().filter(size -> size > ALWAYS_GRANTED).toList();
-    if (large.isEmpty()) {
-      return ALWAYS_GRANTED;
-    }
-    long free =
-        Math.min(
-            PER_SESSION - slotsOf(session.getSubscriptionManager().getSubscriptions()),
-            PER_NODE - slotsOf(server.getSubscriptions().values()));
-    long wanted = large.stream().mapToLong(Long::longValue).sum();
-    return wanted <= free ? LONGEST_QUEUE : Math.max(ALWAYS_GRANTED, free / large.size());
+  @Override
+  public SetTriggeringResponse onSetTriggering(
+      ServiceRequestContext context, SetTriggeringRequest request) throws UaException {
+    TriggeringLinks.makeRoom(sessionOf(context, request), request);
+    return super.onSetTriggering(context, request);
   }
 
-  private static long slotsOf(Collection<Subscription> subscriptions) {
+  protected Session sessionOf(ServiceRequestContext context, UaRequestMessageType request)
+      throws UaException {
+    return server.getSessionManager().getSession(context, request.getRequestHeader());
+  }
+
+  static long slotsOf(Collection<Subscription> subscriptions, boolean ofEvents) {
     long slots = 0;
     for (Subscription subscription : subscriptions) {
       for (BaseMonitoredItem<?> item : subscription.getMonitoredItems().values()) {
-        slots += item.getQueueSize();
+        slots += (item instanceof MonitoredEventItem) == ofEvents ? item.getQueueSize() : 0;
       }
     }
     return slots;
   }
 
-  private static long asked(MonitoredItemCreateRequest item) {
-    long size = item.getRequestedParameters().getQueueSize().longValue();
-    boolean events = AttributeId.EventNotifier.isEqual(item.getItemToMonitor().getAttributeId());
-    return events && size <= 1 ? EVENT_QUEUE : Math.min(size, LONGEST_QUEUE);
+  private Longest longestQueues(Session session, List<Wish> wishes) throws UaException {
+    if (wishes.size()
+        > server.getConfig().getLimits().getMaxMonitoredItemsPerSession().longValue()) {
+      throw new UaException(StatusCodes.Bad_TooManyOperations);
+    }
+    List<Subscription> own = session.getSubscriptionManager().getSubscriptions();
+    return new Longest(
+        longest(
+            wishes.stream().filter(wish -> !wish.isOfEvents()),
+            ALWAYS_GRANTED,
+            () ->
+                Math.min(
+                    PER_SESSION - slotsOf(own, false),
+                    PER_NODE - slotsOf(server.getSubscriptions().values(), false))),
+        longest(
+            wishes.stream().filter(Wish::isOfEvents),
+            EVENT_QUEUE,
+            () -> EVENTS_PER_SESSION - slotsOf(own, true)));
   }
 
-  private static long asked(MonitoredItemModifyRequest item) {
-    return Math.min(item.getRequestedParameters().getQueueSize().longValue(), LONGEST_QUEUE);
+  private static long longest(Stream<Wish> wishes, long alwaysGranted, LongSupplier freeSlots) {
+    LongSummaryStatistics large =
+        wishes.mapToLong(Wish::queueSize).filter(size -> size > alwaysGranted).summaryStatistics();
+    if (large.getCount() == 0) {
+      return alwaysGranted;
+    }
+    long free = freeSlots.getAsLong();
+    return large.getSum() <= free
+        ? LONGEST_QUEUE
+        : Math.max(alwaysGranted, free / large.getCount());
   }
 
-  private static MonitoringParameters with(MonitoringParameters asked, long queueSize) {
-    return new MonitoringParameters(
-        asked.getClientHandle(),
-        asked.getSamplingInterval(),
-        asked.getFilter(),
-        uint(queueSize),
-        asked.getDiscardOldest());
+  private static Wish wish(MonitoredItemCreateRequest item) {
+    return new Wish(
+        item.getRequestedParameters(),
+        AttributeId.EventNotifier.isEqual(item.getItemToMonitor().getAttributeId()));
+  }
+
+  private static Wish wish(
+      MonitoredItemModifyRequest item, Map<UInteger, BaseMonitoredItem<?>> present) {
+    return new Wish(
+        item.getRequestedParameters(),
+        present.get(item.getMonitoredItemId()) instanceof MonitoredEventItem);
+  }
+
+  /** Milo then refuses that item alone, with Bad_IndexRangeInvalid. */
+  private static ReadValueId withShortRange(ReadValueId what) {
+    String range = what.getIndexRange();
+    return range == null || range.length() <= LONGEST_RANGE
+        ? what
+        : new ReadValueId(what.getNodeId(), what.getAttributeId(), "?", what.getDataEncoding());
   }
 }

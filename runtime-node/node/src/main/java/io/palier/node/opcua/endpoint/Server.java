@@ -7,6 +7,7 @@ import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.palier.access.Certificates;
 import io.palier.access.OwnCertificate;
+import io.palier.access.Role;
 import io.palier.access.UserStore;
 import io.palier.files.InputException;
 import io.palier.node.clock.ScanClock;
@@ -65,7 +66,7 @@ public final class Server implements AutoCloseable {
             workers.pool());
     sockets = new NioEventLoopGroup(1, threads("opcua-sockets"));
     Limits limits = new Limits(config.maxSessions());
-    listener = new Listener(limits.maxConnections(), sockets, workers);
+    listener = new Listener(limits.maxConnections(), sockets, workers, this::takeover);
     // Milo wants the path now, and reads the endpoints themselves only when it starts.
     endpoints.add(EndpointConfig.newBuilder().setPath("/").build());
     ServerCertificate own =
@@ -159,12 +160,23 @@ public final class Server implements AutoCloseable {
     workers.close();
   }
 
+  private Takeover takeover() {
+    return new Takeover(milo.getStaticEncodingContext(), this::hasEngineerOn);
+  }
+
+  private boolean hasEngineerOn(long secureChannel) {
+    return milo.getSessionManager().getAllSessions().stream()
+        .filter(session -> session.getSecureChannelId() == secureChannel)
+        .anyMatch(session -> Caller.of(Optional.of(session)).has(Role.ENGINEER));
+  }
+
   private void sweep() {
     for (Session session : milo.getSessionManager().getAllSessions()) {
       if (Caller.of(Optional.of(session)).isRevoked()) {
         milo.getSessionManager().killSession(session.getSessionId(), true);
       }
     }
+    Leftovers.trim(milo);
     UnacknowledgedMessages.trim(milo.getSubscriptions().values());
   }
 

@@ -81,10 +81,18 @@ final class Services {
     if (request instanceof PublishRequest || request instanceof CreateSubscriptionRequest) {
       return publisher;
     }
-    Turn.Length length = items(request) < MANY_ITEMS ? Turn.Length.SHORT : Turn.Length.LONG;
+    Turn.Length length = mayBeLong(request) ? Turn.Length.LONG : Turn.Length.SHORT;
     return mayGiveWay(request)
-        ? work -> workers.start(() -> Turn.inSlices(pace, awaited, work))
+        ? work -> workers.start(() -> Turn.inSlices(pace, length, awaited, work))
         : work -> workers.start(() -> Turn.whole(pace, length, work));
+  }
+
+  /** A small Read, such as a client's keep-alive, must never stand in line. */
+  private static boolean mayBeLong(UaRequestMessageType request) {
+    if (request instanceof ReadRequest || request instanceof BrowseRequest) {
+      return Pace.units(request) > 1;
+    }
+    return mayGiveWay(request) || items(request) >= MANY_ITEMS;
   }
 
   /** These can be given up half way. Of a Call, only the methods that read give way. */

@@ -8,6 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaRuntimeException;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's work for one client, whose {@link Pace} pays for the processor time. */
 public final class Turn {
@@ -25,13 +26,18 @@ public final class Turn {
    * would hold up the scan: each must get its go before the JVM can pause, and one that holds a
    * lock of the collector's waits for all the others.
    */
-  private static final Semaphore PROCESSORS =
-      new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() / 4), true);
+  private static final Semaphore LONG_WORK = aQuarterOfTheProcessors();
+
+  /** And here, work that may turn out to be long. Else a burst of it would begin all at once. */
+  private static final Semaphore BEGINNINGS = aQuarterOfTheProcessors();
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final ThreadLocal<Turn> IN_SLICES = new ThreadLocal<>();
 
   private static final long DUE_WITHIN_MILLIS = 100;
+
+  /** The work ahead may be waiting for a disk, or for the scan. */
+  private static final long BEGIN_WITHIN_MILLIS = 500;
 
   /** What work is expected to be. */
   enum Length {
@@ -47,7 +53,7 @@ public final class Turn {
   private final long allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
   private long used;
   private long lookedAt = System.nanoTime();
-  private boolean hasProcessor;
+  private @Nullable Semaphore held;
 
   private Turn(Pace pace, BooleanSupplier awaited) {
     this.pace = pace;
@@ -60,7 +66,7 @@ public final class Turn {
     if (length == Length.LONG) {
       turn.takeProcessor();
     } else if (length == Length.LONG_BUT_DUE) {
-      turn.tryForProcessor();
+      turn.tryFor(LONG_WORK, DUE_WITHIN_MILLIS);
     }
     try {
       work.run();
@@ -73,10 +79,14 @@ public final class Turn {
   /**
    * Runs work that may {@link #giveWay}.
    *
+   * @param length short work begins at once, and stands in line only if it turns out to be long
    * @param awaited whether the client still waits for the result
    */
-  static void inSlices(Pace pace, BooleanSupplier awaited, Runnable work) {
+  static void inSlices(Pace pace, Length length, BooleanSupplier awaited, Runnable work) {
     Turn turn = new Turn(pace, awaited);
+    if (length != Length.SHORT) {
+      turn.tryFor(BEGINNINGS, BEGIN_WITHIN_MILLIS);
+    }
     IN_SLICES.set(turn);
     try {
       work.run();
@@ -97,8 +107,9 @@ public final class Turn {
     if (turn == null || System.nanoTime() - turn.lookedAt < LOOK_EVERY_NANOS) {
       return;
     }
-    turn.settle();
+    turn.pay();
     if (turn.used >= LONG_NANOS) {
+      turn.letGo();
       rest(turn.pace);
       turn.takeProcessor();
       if (!turn.awaited.getAsBoolean()) {
@@ -115,24 +126,36 @@ public final class Turn {
     }
   }
 
-  private void takeProcessor() {
-    PROCESSORS.acquireUninterruptibly();
-    hasProcessor = true;
+  private static Semaphore aQuarterOfTheProcessors() {
+    return new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() / 4), true);
   }
 
-  private void tryForProcessor() {
+  private void takeProcessor() {
+    LONG_WORK.acquireUninterruptibly();
+    held = LONG_WORK;
+  }
+
+  private void tryFor(Semaphore line, long millis) {
     try {
-      hasProcessor = PROCESSORS.tryAcquire(DUE_WITHIN_MILLIS, TimeUnit.MILLISECONDS);
+      held = line.tryAcquire(millis, TimeUnit.MILLISECONDS) ? line : null;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void settle() {
-    if (hasProcessor) {
-      hasProcessor = false;
-      PROCESSORS.release();
+  private void letGo() {
+    if (held != null) {
+      held.release();
+      held = null;
     }
+  }
+
+  private void settle() {
+    letGo();
+    pay();
+  }
+
+  private void pay() {
     long allocated = THREADS.getCurrentThreadAllocatedBytes() - allocatedBefore;
     long total = Math.max(THREADS.getCurrentThreadCpuTime() - begunAt, allocated * NANOS_PER_BYTE);
     pace.used(total - used, System.nanoTime());

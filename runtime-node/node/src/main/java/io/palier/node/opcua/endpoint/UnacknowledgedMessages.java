@@ -11,7 +11,6 @@ import org.eclipse.milo.opcua.stack.core.types.structured.NotificationMessage;
 final class UnacknowledgedMessages {
   private static final int MOST = 128;
   private static final long BYTES_OF_ONE_SUBSCRIPTION = 16 << 20;
-  private static final long BYTES_OF_ALL = 256 << 20;
 
   private static final VarHandle KEPT =
       MiloFields.of(Subscription.class, "availableMessages", ConcurrentSkipListMap.class);
@@ -20,7 +19,7 @@ final class UnacknowledgedMessages {
 
   /** Drops the oldest. The newest always stays. */
   static void trim(Collection<Subscription> all) {
-    long share = Math.min(BYTES_OF_ONE_SUBSCRIPTION, BYTES_OF_ALL / Math.max(1, all.size()));
+    long share = Math.min(BYTES_OF_ONE_SUBSCRIPTION, QueueMemory.BYTES / Math.max(1, all.size()));
     for (Subscription subscription : all) {
       @SuppressWarnings("unchecked") // As Milo declares it.
       var kept = (ConcurrentSkipListMap<UInteger, NotificationMessage>) KEPT.get(subscription);

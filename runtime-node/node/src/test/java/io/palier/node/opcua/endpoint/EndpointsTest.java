@@ -16,7 +16,9 @@ import io.palier.node.opcua.peer.UaSession.Endpoint;
 import io.palier.node.opcua.peer.UaSession.Typed;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -72,6 +74,23 @@ class EndpointsTest {
     loopback.certificates().trust(UaSession.certificate());
     try (UaSession session = UaSession.encrypted(loopback.url(), policy, operator)) {
       assertThat(session.read(SERVER_STATE).status()).isEqualTo("Good");
+    }
+  }
+
+  @Test
+  void messagesOfManyChunksPassWhileTheKeysAreRenewed() {
+    loopback.certificates().trust(UaSession.certificate());
+    try (UaSession session = UaSession.renewing(loopback.url(), 100)) {
+      // Each look takes a token too.
+      LongSupplier tokens =
+          loopback.server().milo().getApplicationContext()::getNextSecureChannelTokenId;
+      long first = tokens.getAsLong();
+      for (int looks = 1; tokens.getAsLong() - first - looks < 3; looks++) {
+        assertThat(looks).as("reads before the third renewal").isLessThan(100);
+        assertThat(session.readAll(Collections.nCopies(10_000, SERVER_STATE), "BrowseName"))
+            .hasSize(10_000)
+            .allMatch(reading -> reading.status().equals("Good"));
+      }
     }
   }
 

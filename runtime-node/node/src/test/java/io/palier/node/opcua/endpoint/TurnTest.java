@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.UaRuntimeException;
@@ -52,6 +55,7 @@ class TurnTest {
   void longWorkRestsUntilItsDebtIsPaid() {
     Turn.inSlices(
         pace,
+        Turn.Length.LONG,
         () -> true,
         () -> {
           spin(30);
@@ -70,12 +74,33 @@ class TurnTest {
             Turn.giveWay();
           }
         };
-    assertThatThrownBy(() -> Turn.inSlices(pace, () -> false, endless))
+    assertThatThrownBy(() -> Turn.inSlices(pace, Turn.Length.LONG, () -> false, endless))
         .isInstanceOfSatisfying(
             UaRuntimeException.class,
             e -> assertThat(e.getStatusCode().value()).isEqualTo(StatusCodes.Bad_Timeout));
     assertThat(CompletableFuture.runAsync(() -> Turn.whole(pace, Turn.Length.LONG, () -> {})))
         .succeedsWithin(PATIENCE);
+  }
+
+  @Test
+  void aBurstOfWorkThatMayBeLongDoesNotBeginAllAtOnce() {
+    int processors = Runtime.getRuntime().availableProcessors();
+    AtomicInteger running = new AtomicInteger();
+    AtomicInteger most = new AtomicInteger();
+    Runnable work =
+        () -> {
+          most.accumulateAndGet(running.incrementAndGet(), Math::max);
+          LockSupport.parkNanos(10 * MILLISECOND);
+          running.decrementAndGet();
+        };
+    CompletableFuture<?>[] burst = new CompletableFuture<?>[4 * processors];
+    Arrays.setAll(
+        burst,
+        i ->
+            CompletableFuture.runAsync(
+                () -> Turn.inSlices(pace, Turn.Length.LONG, () -> true, work), workers::start));
+    assertThat(CompletableFuture.allOf(burst)).succeedsWithin(PATIENCE);
+    assertThat(most).hasValueBetween(1, Math.max(1, processors / 4));
   }
 
   @Test

@@ -14,27 +14,40 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.sdk.client.identity.AnonymousProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.IdentityProvider;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.channel.EncodingLimits;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.jspecify.annotations.Nullable;
 
-/** An anonymous Milo client, for what node-opcua is too polite to do: flood, and stop reading. */
+/** A Milo client, for what node-opcua is too polite to do: flood, and stop reading. */
 public final class RudeClient implements AutoCloseable {
   private final OpcUaClient client;
   private final AtomicReference<@Nullable Channel> channel = new AtomicReference<>();
 
   public RudeClient(String url) throws UaException {
+    this(url, new AnonymousProvider());
+  }
+
+  public RudeClient(String url, IdentityProvider identity) throws UaException {
     client =
         OpcUaClient.create(
             url,
@@ -42,6 +55,7 @@ public final class RudeClient implements AutoCloseable {
             transport -> transport.setChannelPipelineCustomizer(this::attach),
             config ->
                 config
+                    .setIdentityProvider(identity)
                     .setRequestTimeout(uint(120_000))
                     .setKeepAliveInterval(uint(120_000))
                     .setEncodingLimits(new EncodingLimits(65_535, 1024, 64 << 20, 64)));
@@ -68,14 +82,44 @@ public final class RudeClient implements AutoCloseable {
 
   public List<MonitoredItemCreateResult> monitor(
       UInteger subscription, NodeId node, int items, int queueSize) throws UaException {
-    MonitoringParameters parameters =
-        new MonitoringParameters(uint(1), 0.0, null, uint(queueSize), true);
-    var item = new MonitoredItemCreateRequest(valueOf(node), MonitoringMode.Reporting, parameters);
+    return monitor(subscription, Collections.nCopies(items, item(valueOf(node), null, queueSize)));
+  }
+
+  public List<MonitoredItemCreateResult> monitor(
+      UInteger subscription, List<MonitoredItemCreateRequest> items) throws UaException {
     return Lists.ofNullable(
-        client
-            .createMonitoredItems(
-                subscription, TimestampsToReturn.Both, Collections.nCopies(items, item))
-            .getResults());
+        client.createMonitoredItems(subscription, TimestampsToReturn.Both, items).getResults());
+  }
+
+  public static MonitoredItemCreateRequest item(
+      ReadValueId what, @Nullable ExtensionObject filter, int queueSize) {
+    var parameters = new MonitoringParameters(uint(1), 0.0, filter, uint(queueSize), true);
+    return new MonitoredItemCreateRequest(what, MonitoringMode.Reporting, parameters);
+  }
+
+  /** An item on the Server object's events. */
+  public static MonitoredItemCreateRequest events(ExtensionObject filter, int queueSize) {
+    var server = new ReadValueId(NodeIds.Server, AttributeId.EventNotifier.uid(), null, null);
+    return item(server, filter, queueSize);
+  }
+
+  /** A filter that takes one field of every event. */
+  public static EventFilter selecting(String field) {
+    QualifiedName[] path = {new QualifiedName(0, field)};
+    SimpleAttributeOperand[] select = {
+      new SimpleAttributeOperand(NodeIds.BaseEventType, path, AttributeId.Value.uid(), null)
+    };
+    return new EventFilter(select, new ContentFilter(null));
+  }
+
+  public ExtensionObject encode(EventFilter filter) {
+    return ExtensionObject.encode(client.getStaticEncodingContext(), filter);
+  }
+
+  /** Ends the session and leaves its subscriptions, as a crash does in the end. */
+  public void abandon() throws UaException {
+    NodeId token = client.getSession().getAuthenticationToken();
+    client.sendRequest(new CloseSessionRequest(client.newRequestHeader(token), false));
   }
 
   public void setReading(boolean reading) {

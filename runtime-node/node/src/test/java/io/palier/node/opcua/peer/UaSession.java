@@ -58,7 +58,7 @@ public final class UaSession implements AutoCloseable {
 
   private final int link;
 
-  private UaSession(Map<String, String> how) {
+  private UaSession(Map<String, Object> how) {
     link = Peer.ask("open", how).asInt();
   }
 
@@ -77,6 +77,12 @@ public final class UaSession implements AutoCloseable {
   public static UaSession encrypted(String url, String policy, Credentials user) {
     return new UaSession(
         Map.of("url", url, "policy", policy, "user", user.name(), "password", user.password()));
+  }
+
+  /** Anonymous and encrypted, and it asks for new keys this often. */
+  public static UaSession renewing(String url, int renewalMillis) {
+    return new UaSession(
+        Map.of("url", url, "policy", "Basic256Sha256", "renewalMillis", renewalMillis));
   }
 
   /** The client's own. */

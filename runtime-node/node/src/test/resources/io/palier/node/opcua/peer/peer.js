@@ -81,11 +81,12 @@ function eventFilter(/** @type {Link} */ link, { fields, ofType }) {
 /** @param {string[]} fields @param {ua.Variant[]} values */
 const event = (fields, values) => Object.fromEntries(fields.map((name, i) => [name, content(values[i])]));
 
-/** @param {string} [policy] */
-const newClient = (policy) =>
+/** @param {string} [policy] @param {number} [renewalMillis] */
+const newClient = (policy, renewalMillis) =>
   ua.OPCUAClient.create({
     connectionStrategy: { maxRetry: 0 },
     defaultTransactionTimeout: 120000,
+    tokenRenewalInterval: renewalMillis,
     ...(policy && {
       securityPolicy: ua.SecurityPolicy[policy],
       securityMode: ua.MessageSecurityMode.SignAndEncrypt,
@@ -117,8 +118,8 @@ const operations = {
     }
   },
 
-  async open({ url, policy, user, password }) {
-    const client = newClient(policy);
+  async open({ url, policy, renewalMillis, user, password }) {
+    const client = newClient(policy, renewalMillis);
     try {
       await client.connect(url);
       const identity = user ? { type: ua.UserTokenType.UserName, userName: user, password } : undefined;
