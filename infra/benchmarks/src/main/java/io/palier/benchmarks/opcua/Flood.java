@@ -17,14 +17,20 @@ enum Flood {
   JOURNAL(4, client -> client.readJournal(250)),
   INSPECTIONS(4, client -> client.inspect(100, 10_000)),
   WRITES(4, client -> client.write(1000)),
-  REFRESHES(4, client -> client.refreshConditions(50, 250)),
+  LARGE_WRITES(4, FloodingClient::writeLarge),
+  REFRESHES(4, client -> client.refreshConditions(50, 1, 10)),
+  WIDE_EVENTS(4, client -> client.refreshConditions(50, 2000, 20_000)),
   ITEMS(4, client -> client.createAndDeleteItems(10_000)),
   CHANGES(10, client -> client.publish(1, FloodingClient.counters(100_000))),
   SAMPLES(10, client -> client.publish(1, Collections.nCopies(100_000, FloodingClient.STRUCTURE))),
   SUBSCRIPTIONS(50, client -> client.publish(50, Collections.nCopies(2000, FloodingClient.LEVEL))),
+  LINKS(4, client -> client.linkItems(20_000)),
+  PARTS(4, client -> client.monitorParts(10_000)),
+  CRASHES(1, client -> client.abandon(50_000)),
   STALLS(100, client -> client.stall(FloodingClient.counters(1000))),
   SIGN_INS(4, FloodingClient::guessPasswords),
-  CONNECTIONS(4, FloodingClient::reconnect);
+  CONNECTIONS(4, FloodingClient::reconnect),
+  CLAIMS(1, FloodingClient::claimArrays);
 
   /** Prepares a client, and gives what it then asks again and again. */
   interface Habit {

@@ -9,14 +9,19 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.palier.access.Credentials;
+import io.palier.testkit.RawHandshake;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
 import org.eclipse.milo.opcua.sdk.client.identity.AnonymousProvider;
@@ -40,7 +45,9 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowseDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.BrowsePath;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
@@ -62,16 +69,21 @@ final class FloodingClient {
   private static final NodeId NODE = id("Node");
   private static final NodeId VARIABLES = id("Node.Variables");
   private static final int ITEMS_PER_CALL = 10_000;
+  private static final int QUEUE = 10;
   private static final UInteger PATIENCE_MILLIS = uint(600_000);
 
   interface Request {
     CompletableFuture<?> send() throws UaException;
   }
 
+  private final String url;
+  private final Credentials user;
   private final OpcUaClient client;
   private volatile @Nullable Channel socket;
 
   FloodingClient(String url, Credentials user) throws UaException {
+    this.url = url;
+    this.user = user;
     client =
         OpcUaClient.create(
             url,
@@ -138,27 +150,83 @@ final class FloodingClient {
     return () -> client.writeValuesAsync(Collections.nCopies(count, LEVEL), values);
   }
 
-  Request refreshConditions(int items, int times) throws UaException {
-    var message =
+  /** Nearly a whole message, of the longest texts and arrays that every role may send. */
+  Request writeLarge() {
+    DataValue[] empty = new DataValue[250_000];
+    Arrays.fill(empty, DataValue.valueOnly(Variant.NULL_VALUE));
+    List<DataValue> values =
+        Stream.concat(
+                Stream.generate(() -> "x".repeat(1 << 20)).limit(14),
+                Stream.<Object>generate(() -> empty).limit(4))
+            .map(value -> DataValue.valueOnly(new Variant(value)))
+            .toList();
+    return () -> client.writeValuesAsync(Collections.nCopies(values.size(), LEVEL), values);
+  }
+
+  /** Never asks for the events, so they stay in their queues. */
+  Request refreshConditions(int items, int fields, int queueSize) throws UaException {
+    SimpleAttributeOperand[] selected = new SimpleAttributeOperand[fields];
+    Arrays.fill(
+        selected,
         new SimpleAttributeOperand(
             NodeIds.BaseEventType,
             new QualifiedName[] {new QualifiedName(0, "Message")},
             AttributeId.Value.uid(),
-            null);
-    var filter = new EventFilter(new SimpleAttributeOperand[] {message}, new ContentFilter(null));
-    var item =
-        item(
-            NODE,
-            AttributeId.EventNotifier,
-            ExtensionObject.encode(client.getStaticEncodingContext(), filter));
+            null));
+    var filter =
+        ExtensionObject.encode(
+            client.getStaticEncodingContext(), new EventFilter(selected, new ContentFilter(null)));
+    var events = new ReadValueId(NODE, AttributeId.EventNotifier.uid(), null, null);
     UInteger subscription = subscribe();
-    client.createMonitoredItems(
-        subscription, TimestampsToReturn.Both, Collections.nCopies(items, item));
+    monitor(subscription, Collections.nCopies(items, item(events, filter, queueSize)));
     return call(
-        times,
+        250,
         NodeIds.ConditionType,
         NodeIds.ConditionType_ConditionRefresh,
         new Variant(subscription));
+  }
+
+  /** Lets one item after the other trigger all of them. */
+  Request linkItems(int count) throws UaException {
+    UInteger subscription = subscribe();
+    List<UInteger> items = monitor(subscription, itemsOn(counters(count)));
+    AtomicInteger next = new AtomicInteger();
+    return () ->
+        client.setTriggeringAsync(
+            subscription, items.get(next.getAndIncrement() % count), items, List.of());
+  }
+
+  /** Each item is on all but the first character of the structure, which makes it a copy. */
+  Request monitorParts(int count) throws UaException {
+    UInteger subscription = subscribe();
+    var part = new ReadValueId(STRUCTURE, AttributeId.Value.uid(), "1:100000000", null);
+    List<MonitoredItemCreateRequest> items = Collections.nCopies(count, item(part, null, QUEUE));
+    return () -> client.createMonitoredItemsAsync(subscription, TimestampsToReturn.Both, items);
+  }
+
+  /** Subscribes in a new session, and ends that without its subscription. */
+  Request abandon(int items) {
+    return () -> {
+      FloodingClient visitor = new FloodingClient(url, user);
+      visitor.monitor(visitor.subscribe(), itemsOn(counters(items)));
+      NodeId token = visitor.client.getSession().getAuthenticationToken();
+      return visitor
+          .client
+          .sendRequestAsync(new CloseSessionRequest(client.newRequestHeader(token), false))
+          .thenCompose(closed -> visitor.client.disconnectAsync());
+    };
+  }
+
+  /** Needs no session: a few hundred bytes whose arrays claim four gigabytes. */
+  Request claimArrays() {
+    return () -> {
+      try {
+        RawHandshake.openWith(url, RawHandshake.nestedClaims(60, 16 << 20));
+        return CompletableFuture.completedFuture("hung up");
+      } catch (IOException e) {
+        return CompletableFuture.failedFuture(e);
+      }
+    };
   }
 
   Request createAndDeleteItems(int count) throws UaException {
@@ -167,23 +235,13 @@ final class FloodingClient {
     return () ->
         client
             .createMonitoredItemsAsync(subscription, TimestampsToReturn.Both, items)
-            .thenCompose(
-                made ->
-                    client.deleteMonitoredItemsAsync(
-                        subscription,
-                        Lists.ofNullable(made.getResults()).stream()
-                            .map(MonitoredItemCreateResult::getMonitoredItemId)
-                            .toList()));
+            .thenCompose(made -> client.deleteMonitoredItemsAsync(subscription, idsOf(made)));
   }
 
   /** Asks for every change of these nodes in each subscription, and acknowledges nothing. */
   Request publish(int subscriptions, List<NodeId> nodes) throws UaException {
     for (int i = 0; i < subscriptions; i++) {
-      UInteger subscription = subscribe();
-      for (int from = 0; from < nodes.size(); from += ITEMS_PER_CALL) {
-        List<NodeId> some = nodes.subList(from, Math.min(from + ITEMS_PER_CALL, nodes.size()));
-        client.createMonitoredItems(subscription, TimestampsToReturn.Both, itemsOn(some));
-      }
+      monitor(subscribe(), itemsOn(nodes));
     }
     return () -> client.publishAsync(new ArrayList<>());
   }
@@ -227,6 +285,22 @@ final class FloodingClient {
         .getSubscriptionId();
   }
 
+  private List<UInteger> monitor(UInteger subscription, List<MonitoredItemCreateRequest> items)
+      throws UaException {
+    List<UInteger> made = new ArrayList<>();
+    for (int from = 0; from < items.size(); from += ITEMS_PER_CALL) {
+      var some = items.subList(from, Math.min(from + ITEMS_PER_CALL, items.size()));
+      made.addAll(idsOf(client.createMonitoredItems(subscription, TimestampsToReturn.Both, some)));
+    }
+    return made;
+  }
+
+  private static List<UInteger> idsOf(CreateMonitoredItemsResponse made) {
+    return Lists.ofNullable(made.getResults()).stream()
+        .map(MonitoredItemCreateResult::getMonitoredItemId)
+        .toList();
+  }
+
   private void attach(ChannelPipeline pipeline) {
     socket = pipeline.channel();
     pipeline.addFirst(
@@ -242,15 +316,17 @@ final class FloodingClient {
   }
 
   private static List<MonitoredItemCreateRequest> itemsOn(List<NodeId> nodes) {
-    return nodes.stream().map(node -> item(node, AttributeId.Value, null)).toList();
+    return nodes.stream()
+        .map(node -> item(new ReadValueId(node, AttributeId.Value.uid(), null, null), null, QUEUE))
+        .toList();
   }
 
   private static MonitoredItemCreateRequest item(
-      NodeId node, AttributeId attribute, @Nullable ExtensionObject filter) {
+      ReadValueId what, @Nullable ExtensionObject filter, int queueSize) {
     return new MonitoredItemCreateRequest(
-        new ReadValueId(node, attribute.uid(), null, null),
+        what,
         MonitoringMode.Reporting,
-        new MonitoringParameters(uint(1), 0.0, filter, uint(10), true));
+        new MonitoringParameters(uint(1), 0.0, filter, uint(queueSize), true));
   }
 
   private static BrowsePath pathTo(NodeId counter) {
