@@ -23,14 +23,18 @@ final class Leftovers {
     static Load of(Collection<Subscription> subscriptions) {
       long items = 0;
       long eventItems = 0;
+      long slots = 0;
       for (Subscription subscription : subscriptions) {
         for (BaseMonitoredItem<?> item : subscription.getMonitoredItems().values()) {
           items += 1 + TriggeringLinks.countOf(item);
-          eventItems += item instanceof MonitoredEventItem ? 1 : 0;
+          if (item instanceof MonitoredEventItem) {
+            eventItems++;
+          } else {
+            slots += item.getQueueSize();
+          }
         }
       }
-      return new Load(
-          subscriptions.size(), items, eventItems, QueueBudget.slotsOf(subscriptions, false));
+      return new Load(subscriptions.size(), items, eventItems, slots);
     }
 
     Load minus(Load part) {
@@ -39,6 +43,10 @@ final class Leftovers {
           items - part.items,
           eventItems - part.eventItems,
           slots - part.slots);
+    }
+
+    boolean isCrowded() {
+      return isCrowdedBy(this);
     }
 
     /** Half of each limit is room for all that one session may ask. */
@@ -66,6 +74,9 @@ final class Leftovers {
     }
     Load load = Load.of(all);
     for (Subscription subscription : left) {
+      if (!load.isCrowded()) {
+        return;
+      }
       Load part = Load.of(List.of(subscription));
       if (load.isCrowdedBy(part)) {
         load = load.minus(part);

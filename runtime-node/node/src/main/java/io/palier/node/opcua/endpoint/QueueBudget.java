@@ -142,7 +142,7 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
     return server.getSessionManager().getSession(context, request.getRequestHeader());
   }
 
-  static long slotsOf(Collection<Subscription> subscriptions, boolean ofEvents) {
+  private static long slotsOf(Collection<Subscription> subscriptions, boolean ofEvents) {
     long slots = 0;
     for (Subscription subscription : subscriptions) {
       for (BaseMonitoredItem<?> item : subscription.getMonitoredItems().values()) {
