@@ -7,6 +7,7 @@ import io.palier.gateway.Terminal;
 import io.palier.language.model.Names;
 import io.palier.language.model.Program;
 import io.palier.language.model.Variable;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ public final class Catalogue {
   private final CompiledProgram compiled;
   private final List<Tag> tags;
   private final @Nullable Tag[] bySlot;
+  private final BitSet textSlots = new BitSet();
   private final Map<String, Terminal> terminals = new HashMap<>();
 
   public Catalogue(Version version, CompiledProgram compiled, ProcessImage image) {
@@ -29,6 +31,7 @@ public final class Catalogue {
     tags = compiled.slots().stream().flatMap(slot -> tagOf(slot, labels).stream()).toList();
     bySlot = new Tag[compiled.size()];
     tags.forEach(tag -> bySlot[tag.slot()] = tag);
+    tags.forEach(tag -> textSlots.set(tag.slot(), tag.isText()));
     for (int signal = 0; signal < image.signals().size(); signal++) {
       String key = Names.key(image.signals().get(signal).name());
       image.terminal(signal).ifPresent(terminal -> terminals.put(key, terminal));
@@ -61,6 +64,11 @@ public final class Catalogue {
   /** The slot must be a tag's. */
   public Tag tagAt(int slot) {
     return Objects.requireNonNull(bySlot[slot]);
+  }
+
+  /** Quicker than asking the tag, for a loop over many. */
+  public boolean isTextAt(int slot) {
+    return textSlots.get(slot);
   }
 
   /** The engine's view of a tag. */

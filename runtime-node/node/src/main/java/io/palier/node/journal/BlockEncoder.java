@@ -10,7 +10,6 @@ import io.palier.node.stream.Mode;
 import io.palier.node.stream.Status;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -82,21 +81,21 @@ final class BlockEncoder {
     }
   }
 
-  void change(int position, Constant value, int status) {
-    Recording.packValue(value, out.count(2L * position + (status == 0 ? 0 : 1)));
+  void change(int position, SignalValues values, int status) {
+    values.pack(position, out.count(2L * position + (status == 0 ? 0 : 1)));
     if (status != 0) {
       out.count(status >>> Tags.STATUS_SHIFT);
     }
   }
 
-  /** Tells searches that the block holds a value of this signal. */
-  void mention(Signal signal, boolean repeat) {
+  /** Tells searches that the block holds a value of the signal with this {@link Block#bit}. */
+  void mention(long signal, boolean repeat) {
     contents |= repeat ? Block.HAS_REPEAT : 0;
-    signals |= repeat ? 0 : Block.bit(signal.name());
+    signals |= repeat ? 0 : signal;
   }
 
   void mode(long scan, long time, Status status, boolean repeat) {
-    mention(Recording.NODE_STATE, repeat);
+    mention(Block.bit(Recording.NODE_STATE.name()), repeat);
     numbered(Tags.MODE, scan, time)
         .text(status.mode().name())
         .text(status.reason())
@@ -105,7 +104,7 @@ final class BlockEncoder {
   }
 
   void removal(long scan, long time, Signal signal) {
-    mention(signal, false);
+    mention(Block.bit(signal.name()), false);
     Recording.packSignal(signal, numbered(Tags.REMOVAL, scan, time));
   }
 
@@ -138,11 +137,11 @@ final class BlockEncoder {
     value.ifPresent(forced -> Recording.packValue(forced, out));
   }
 
-  void checkpoint(long time, Mode mode, Constant[] values, byte[] snapshot) {
+  void checkpoint(long time, Mode mode, SignalValues values, byte[] snapshot) {
     begin(Tags.CHECKPOINT);
     stamp(lastScan, time);
     out.text(mode.name()).bytes(snapshot);
-    Arrays.stream(values).forEach(value -> Recording.packValue(value, out));
+    values.packAll(out);
     contents |= Block.HAS_CHECKPOINT;
   }
 

@@ -127,20 +127,22 @@ public final class Journal implements ChangeListener, AutoCloseable {
   @Override
   public void frame(Frame frame) {
     for (int i = 0; i < frame.size(); i++) {
-      Tag tag = frame.tag(i);
-      int position = positions[tag.slot()];
+      int slot = frame.slot(i);
+      int position = positions[slot];
       if (position < 0) {
         continue;
       }
-      Constant value =
-          tag.isText()
-              ? new Constant.Text(frame.text(i))
-              : Values.constant(tag.type(), frame.value(i));
-      if (tag.isText() && frame.quality(i) == Quality.FORCED) {
-        // The notice of a force does not hold a string's text.
-        force(tag, Optional.of(value));
+      int status = (int) UaValues.code(frame.quality(i));
+      if (catalogue.isTextAt(slot)) {
+        Constant text = new Constant.Text(frame.text(i));
+        if (frame.quality(i) == Quality.FORCED) {
+          // The notice of a force does not hold a string's text.
+          force(frame.tag(i), Optional.of(text));
+        }
+        writer.change(position, text, status);
+      } else {
+        writer.change(position, frame.value(i), status);
       }
-      writer.change(position, value, (int) UaValues.code(frame.quality(i)));
     }
     writer.cycle(
         frame.scan(), frame.wallMillis(), frame.programNanos(), frame.scanned(), frame.faulted());

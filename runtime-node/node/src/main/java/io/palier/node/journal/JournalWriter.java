@@ -3,6 +3,7 @@ package io.palier.node.journal;
 import io.palier.access.journal.JournalRecord.Gap.Cause;
 import io.palier.access.journal.Signal;
 import io.palier.engine.Snapshot;
+import io.palier.engine.Values;
 import io.palier.files.InputException;
 import io.palier.language.model.Constant;
 import io.palier.node.alarms.AlarmEvent;
@@ -110,7 +111,16 @@ public final class JournalWriter implements AutoCloseable {
 
   /** One value of the next {@link #cycle}, for the signal at this position of the recording. */
   public synchronized void change(int position, Constant value, int status) {
-    latest.update(position, value, status);
+    if (value instanceof Constant.Text text) {
+      latest.update(position, text.value(), status);
+    } else {
+      change(position, Values.bits(value), status);
+    }
+  }
+
+  /** The same for a number, without garbage. */
+  synchronized void change(int position, long bits, int status) {
+    latest.update(position, bits, status);
   }
 
   /** One scan or, if it did not scan, one look at the inputs; with the changes given before it. */

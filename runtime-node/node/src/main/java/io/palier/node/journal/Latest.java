@@ -1,7 +1,6 @@
 package io.palier.node.journal;
 
 import io.palier.access.journal.Signal;
-import io.palier.language.model.Constant;
 import io.palier.node.stream.Mode;
 import io.palier.node.stream.Status;
 import java.util.Arrays;
@@ -19,7 +18,8 @@ final class Latest {
   long time;
   long nanos;
   private List<Signal> signals = List.of();
-  private Constant[] values = {};
+  private SignalValues values = new SignalValues(signals);
+  private long[] mentions = {};
   private int[] statuses = {};
   private final BitSet changed = new BitSet();
   private @Nullable Status status;
@@ -32,8 +32,8 @@ final class Latest {
 
   void reset(Recording recording) {
     signals = recording.signals();
-    values =
-        signals.stream().map(signal -> Recording.typeOf(signal).initial()).toArray(Constant[]::new);
+    values = new SignalValues(signals);
+    mentions = signals.stream().mapToLong(signal -> Block.bit(signal.name())).toArray();
     statuses = new int[signals.size()];
     forgetAll();
   }
@@ -75,9 +75,16 @@ final class Latest {
     return news;
   }
 
-  void update(int position, Constant value, int code) {
-    if (!values[position].equals(value) || statuses[position] != code) {
-      values[position] = value;
+  void update(int position, long bits, int code) {
+    note(position, values.set(position, bits), code);
+  }
+
+  void update(int position, String text, int code) {
+    note(position, values.set(position, text), code);
+  }
+
+  private void note(int position, boolean isNewValue, int code) {
+    if (isNewValue || statuses[position] != code) {
       statuses[position] = code;
       changed.set(position);
     }
@@ -100,8 +107,8 @@ final class Latest {
   void writeChanges(BlockEncoder block, int flags) {
     block.cycle(scan, time, nanos, flags, changed.cardinality());
     for (int i = changed.nextSetBit(0); i >= 0; i = changed.nextSetBit(i + 1)) {
-      block.change(i, values[i], statuses[i]);
-      block.mention(signals.get(i), flags == Tags.REPEAT);
+      block.change(i, values, statuses[i]);
+      block.mention(mentions[i], flags == Tags.REPEAT);
     }
     changed.clear();
   }

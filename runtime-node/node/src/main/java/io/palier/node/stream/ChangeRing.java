@@ -114,7 +114,7 @@ public final class ChangeRing {
     int size = (int) (end - openFrame) - FRAME_HEADER;
     for (long change = end - size; hasTexts && change < end; change++) {
       int slot = codes[at(change)] >>> QUALITY_BITS;
-      if (catalogue.tagAt(slot).isText()) {
+      if (catalogue.isTextAt(slot)) {
         values[at(change)] |= (written - openFrame) << Integer.SIZE;
         putText(cells, slot);
       }
@@ -299,13 +299,18 @@ public final class ChangeRing {
 
     @Override
     public Tag tag(int change) {
-      return catalogue.tagAt(codes[entry(change)] >>> QUALITY_BITS);
+      return catalogue.tagAt(slot(change));
+    }
+
+    @Override
+    public int slot(int change) {
+      return codes[entry(change)] >>> QUALITY_BITS;
     }
 
     @Override
     public long value(int change) {
       long value = values[entry(change)];
-      return hasTexts && tag(change).isText() ? (int) value : value;
+      return hasTexts && catalogue.isTextAt(slot(change)) ? (int) value : value;
     }
 
     @Override

@@ -30,6 +30,11 @@ public interface Frame {
 
   Tag tag(int change);
 
+  /** That of its tag, which need not be fetched for it. */
+  default int slot(int change) {
+    return tag(change).slot();
+  }
+
   /** For an output, what the field gets: its safe value unless the node runs. */
   long value(int change);
 
