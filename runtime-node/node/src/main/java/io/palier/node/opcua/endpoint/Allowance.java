@@ -10,9 +10,15 @@ final class Allowance {
   private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
   private final long nanosEach;
+  private final Debtors debtors;
   private long paidOff;
 
   Allowance(int perSecond, long now) {
+    this(perSecond, new Debtors(), now);
+  }
+
+  Allowance(int perSecond, Debtors debtors, long now) {
+    this.debtors = debtors;
     nanosEach = SECOND / perSecond;
     paidOff = now - SECOND;
   }
@@ -26,6 +32,9 @@ final class Allowance {
   synchronized long spend(double units, long now) {
     long wait = nanosToWait(now);
     paidOff = now + Math.max(paidOff - now, -SECOND) + (long) (units * nanosEach);
+    if (paidOff - now > wait) {
+      paidOff = debtors.borrow(this, now + wait, paidOff - now - wait, now);
+    }
     return wait;
   }
 }

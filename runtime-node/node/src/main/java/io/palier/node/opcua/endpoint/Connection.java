@@ -4,8 +4,10 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPromise;
 import io.netty.util.AttributeKey;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -15,6 +17,8 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Paces one client's requests. One that floods, or does not read its answers, is no longer read
@@ -25,6 +29,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 final class Connection extends ChannelDuplexHandler {
   static final AttributeKey<Connection> KEY = AttributeKey.valueOf(Connection.class, "connection");
 
+  private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
   private static final int READ_AHEAD_UNITS = 64;
   private static final int READ_AHEAD_BYTES = 1 << 20;
 
@@ -42,28 +47,39 @@ final class Connection extends ChannelDuplexHandler {
   private final Line commands;
   private final Line others;
   private final Transit transit = new Transit();
+  private final Transfers.Account account;
+  private long allocatedBeforeRequest;
   private boolean signedIn;
   private long waitingBytes;
   private long bytesDuringRest;
   private long bytesSinceRequest;
 
-  Connection(Channel channel, Paces paces, Workers workers) {
+  Connection(Channel channel, Paces paces, Workers workers, Transfers transfers) {
     this.channel = channel;
     this.paces = paces;
-    Services services = new Services(workers, paces.withOwnAllowance());
-    commands = new Line(channel, services, paces.withOwnAllowance(), this::serveWhatMay);
+    account = transfers.open(this::endForItsMemory);
+    Services services = new Services(workers, paces.ofPublishing());
+    commands = new Line(channel, services, paces.ofRequests(), this::serveWhatMay);
     others = new Line(channel, services, paces.ofStranger(), this::serveWhatMay);
+    channel.closeFuture().addListener(closed -> windUp());
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A refused sign-in changes nothing.
   CompletableFuture<UaResponseMessageType> submit(
       UaRequestMessageType request, Supplier<CompletableFuture<UaResponseMessageType>> service) {
     CompletableFuture<UaResponseMessageType> answer = new CompletableFuture<>();
+    account.add(-bytesSinceRequest);
     bytesSinceRequest = 0;
+    long allocated = Turn.allocatedByThisThread();
+    RequestMemory memory = new RequestMemory(account, allocated - allocatedBeforeRequest);
+    allocatedBeforeRequest = allocated;
+    answer.whenComplete((response, failure) -> memory.release());
     // What a stranger asks is refused at little cost, and must not hold up those who sign in.
     int units = signedIn ? Pace.units(request) : 1;
     Line line = signedIn && Services.isCommand(request) ? commands : others;
-    line.add(new Line.Pending(request, units, sentNanos(request), service, answer));
+    if (channel.isActive()) {
+      line.add(new Line.Pending(request, units, sentNanos(request), service, answer, memory));
+    }
     if (request instanceof ActivateSessionRequest) {
       answer.thenRun(this::signIn);
     }
@@ -81,10 +97,20 @@ final class Connection extends ChannelDuplexHandler {
           new UaException(StatusCodes.Bad_RequestTooLarge, "the request is too large"));
       return;
     }
+    account.add(count);
+    allocatedBeforeRequest = Turn.allocatedByThisThread();
     waitingBytes += count;
     bytesDuringRest += count;
     Turn.whole(others.pace(), Turn.Length.SHORT, () -> context.fireChannelRead(bytes));
     serveWhatMay();
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The promise tells the outcome.
+  public void write(ChannelHandlerContext context, Object bytes, ChannelPromise promise) {
+    int count = ((ByteBuf) bytes).capacity();
+    context.write(bytes, promise.unvoid().addListener(sent -> account.add(-count)));
+    account.add(count);
   }
 
   /** Netty's decoders ask for more by themselves, which would undo the pause. */
@@ -102,11 +128,28 @@ final class Connection extends ChannelDuplexHandler {
   }
 
   /** A command must never run after the connection that carried it is gone. */
-  @Override
-  public void channelInactive(ChannelHandlerContext context) {
+  @SuppressWarnings("FutureReturnValueIgnored") // Settling cannot fail.
+  private void windUp() {
     commands.clear();
     others.clear();
-    context.fireChannelInactive();
+    account.close();
+    if (channel.eventLoop().isShuttingDown()) {
+      account.settle();
+    } else {
+      // A timer that the node's end cancels settles it too, as other nodes share the memory.
+      channel
+          .eventLoop()
+          .schedule(() -> {}, 2 * Places.LOOK_EVERY_NANOS, TimeUnit.NANOSECONDS)
+          .addListener(over -> account.settle());
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // To close cannot fail in a way that matters.
+  private void endForItsMemory() {
+    LOG.warn(
+        "the connection of {} is ended: requests and answers take too much memory, and it has most",
+        channel.remoteAddress());
+    channel.close();
   }
 
   /** Only a command's time on the way counts: a late read does no harm. */
@@ -121,7 +164,7 @@ final class Connection extends ChannelDuplexHandler {
   private void signIn() {
     if (!signedIn) {
       signedIn = true;
-      others.setPace(paces.withOwnAllowance());
+      others.setPace(paces.ofRequests());
     }
   }
 

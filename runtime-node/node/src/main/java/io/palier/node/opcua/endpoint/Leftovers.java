@@ -19,8 +19,8 @@ final class Leftovers {
   private static final int MANY_EVENT_ITEMS = 500;
 
   /** Triggering links count as items. */
-  private record Load(int subscriptions, long items, long eventItems, long slots) {
-    static Load of(Collection<Subscription> subscriptions) {
+  private record Load(int subscriptions, long items, long eventItems, long slots, long bytes) {
+    static Load of(Collection<Subscription> subscriptions, Holdings holdings) {
       long items = 0;
       long eventItems = 0;
       long slots = 0;
@@ -34,7 +34,8 @@ final class Leftovers {
           }
         }
       }
-      return new Load(subscriptions.size(), items, eventItems, slots);
+      return new Load(
+          subscriptions.size(), items, eventItems, slots, holdings.weigh(subscriptions));
     }
 
     Load minus(Load part) {
@@ -42,7 +43,8 @@ final class Leftovers {
           subscriptions - part.subscriptions,
           items - part.items,
           eventItems - part.eventItems,
-          slots - part.slots);
+          slots - part.slots,
+          bytes - part.bytes);
     }
 
     boolean isCrowded() {
@@ -72,13 +74,15 @@ final class Leftovers {
     if (left.isEmpty()) {
       return;
     }
-    Load load = Load.of(all);
+    Holdings holdings = ClientMemory.of(server).holdings();
+    Load load = Load.of(all, holdings);
     for (Subscription subscription : left) {
-      if (!load.isCrowded()) {
+      boolean isHeavy = holdings.isCrowdedBy(load.bytes());
+      if (!isHeavy && !load.isCrowded()) {
         return;
       }
-      Load part = Load.of(List.of(subscription));
-      if (load.isCrowdedBy(part)) {
+      Load part = Load.of(List.of(subscription), holdings);
+      if (isHeavy || load.isCrowdedBy(part)) {
         load = load.minus(part);
         deleteUnlessTaken(server, subscription);
       }

@@ -9,7 +9,7 @@ import org.eclipse.milo.opcua.stack.core.channel.EncodingLimits;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 
 /** What clients may ask of a node. docs/security.md lists the same figures. */
-record Limits(int maxSessions) implements OpcUaServerConfigLimits {
+record Limits(int maxSessions, ClientMemory memory) implements OpcUaServerConfigLimits {
   static final int MESSAGE_BYTES = 16 << 20;
   static final int SUBSCRIPTIONS = 1000;
   static final int SUBSCRIPTIONS_PER_SESSION = 50;

@@ -3,9 +3,11 @@ package io.palier.node.opcua.endpoint;
 import io.netty.channel.Channel;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -28,7 +30,8 @@ final class Line {
       int units,
       long sentNanos,
       Supplier<CompletableFuture<UaResponseMessageType>> service,
-      CompletableFuture<UaResponseMessageType> answer) {
+      CompletableFuture<UaResponseMessageType> answer,
+      RequestMemory memory) {
     boolean isOverdue() {
       long patience = request.getRequestHeader().getTimeoutHint().longValue();
       return patience > 0 && (System.nanoTime() - sentNanos) / 1_000_000 > patience;
@@ -39,6 +42,10 @@ final class Line {
   private final Services services;
   private final Runnable onChange;
   private final Deque<Pending> waiting = new ArrayDeque<>();
+
+  /** Large answers that wait for their turn, and their timers, which would keep them in memory. */
+  private final Map<CompletableFuture<?>, Future<?>> delayed = new HashMap<>();
+
   private Pace pace;
   private int waitingUnits;
   private boolean firstIsPaid;
@@ -77,6 +84,8 @@ final class Line {
 
   void clear() {
     waiting.clear();
+    delayed.values().forEach(timer -> timer.cancel(false));
+    delayed.clear();
     waitingUnits = 0;
   }
 
@@ -96,6 +105,7 @@ final class Line {
   }
 
   /** If so, the connection is told when the rest is over. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The rest is never cut short.
   boolean mustRest() {
     long early = pace.nanosToRest(System.nanoTime());
     if (early > 0 && !resting) {
@@ -128,25 +138,44 @@ final class Line {
           .completeExceptionally(new UaException(StatusCodes.Bad_TooManyPublishRequests));
     } else {
       count(request, 1);
-      BooleanSupplier awaited = () -> channel.isActive() && !pending.isOverdue();
       services
-          .start(request, pending.service(), pace, awaited)
+          .start(request, pending.service(), pace, askerOf(pending))
           .thenComposeAsync(this::inItsTurn, channel.eventLoop())
           .whenCompleteAsync(
               (response, failure) -> finish(pending, response, failure), channel.eventLoop());
     }
   }
 
+  private Asker askerOf(Pending pending) {
+    return new Asker() {
+      @Override
+      public boolean isWaiting() {
+        return channel.isActive() && !pending.isOverdue();
+      }
+
+      @Override
+      public void allocated(long bytes) {
+        pending.memory().allocated(bytes);
+      }
+    };
+  }
+
   /** Large answers that were made side by side must not all go at once. */
   private CompletableFuture<UaResponseMessageType> inItsTurn(UaResponseMessageType response) {
     int units = Pace.units(response);
     long wait = units == 0 ? 0 : pace.payAhead(units, System.nanoTime());
-    if (wait == 0) {
+    if (wait == 0 || !channel.isActive()) {
       return CompletableFuture.completedFuture(response);
     }
     CompletableFuture<UaResponseMessageType> later = new CompletableFuture<>();
-    after(wait, () -> later.complete(response));
+    delayed.put(later, after(wait, () -> release(later, response)));
     return later;
+  }
+
+  private void release(
+      CompletableFuture<UaResponseMessageType> later, UaResponseMessageType response) {
+    delayed.remove(later);
+    later.complete(response);
   }
 
   private void finish(
@@ -176,8 +205,7 @@ final class Line {
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // It is never cancelled, and has no result.
-  private void after(long nanos, Runnable wake) {
-    channel.eventLoop().schedule(wake, nanos, TimeUnit.NANOSECONDS);
+  private Future<?> after(long nanos, Runnable wake) {
+    return channel.eventLoop().schedule(wake, nanos, TimeUnit.NANOSECONDS);
   }
 }

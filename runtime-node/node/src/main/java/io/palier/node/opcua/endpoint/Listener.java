@@ -46,7 +46,7 @@ final class Listener implements OpcServerTransport {
   }
 
   private final OpcTcpServerTransport transport;
-  private final int maxConnections;
+  private final Limits limits;
   private final Workers workers;
   private final Supplier<Takeover> takeover;
   private final Paces paces = new Paces();
@@ -56,11 +56,10 @@ final class Listener implements OpcServerTransport {
   /**
    * @param sockets has one thread, which all connections share
    */
-  Listener(
-      int maxConnections, EventLoopGroup sockets, Workers workers, Supplier<Takeover> takeover) {
+  Listener(Limits limits, EventLoopGroup sockets, Workers workers, Supplier<Takeover> takeover) {
     this.workers = workers;
     this.takeover = takeover;
-    this.maxConnections = maxConnections;
+    this.limits = limits;
     transport =
         new OpcTcpServerTransport(
             OpcTcpServerTransportConfig.newBuilder()
@@ -113,11 +112,11 @@ final class Listener implements OpcServerTransport {
 
   private void admit(ChannelPipeline pipeline) {
     Channel channel = pipeline.channel();
-    Connection connection = new Connection(channel, paces, workers);
+    Connection connection = new Connection(channel, paces, workers, limits.memory().transfers());
     channel.attr(Connection.KEY).set(connection);
     pipeline.addFirst(connection).addLast(takeover.get());
     channel.closeFuture().addListener(closed -> connections.decrementAndGet());
-    if (connections.incrementAndGet() > maxConnections) {
+    if (connections.incrementAndGet() > limits.maxConnections()) {
       channel.close().addListener(closed -> LOG.debug("too many connections; one was closed"));
     }
   }

@@ -39,9 +39,16 @@ final class Pace {
   /** What long work pays for at a time, before it lets the others have their turn. */
   static final int UNITS_PER_SLICE = 20;
 
+  /** What is allocated must be collected, and a heap that swells and shrinks holds up the scan. */
+  static final long NANOS_PER_BYTE = 3;
+
+  /** Low enough that half a processor pays for all the changes that a node sends. */
+  static final long NANOS_PER_PUBLISHING_BYTE = 2;
+
   private final Allowance shared;
   private final Allowance own;
   private final long nanosPerUnit;
+  private final long nanosPerByte;
 
   /** Processor time that is paid for, and not yet used. */
   private long credit;
@@ -50,12 +57,18 @@ final class Pace {
 
   /**
    * @param nanosPerUnit the processor time that one unit pays for
+   * @param nanosPerByte what garbage counts as, if that is more than the work's processor time
    */
-  Pace(Allowance shared, Allowance own, long nanosPerUnit, long now) {
+  Pace(Allowance shared, Allowance own, long nanosPerUnit, long nanosPerByte, long now) {
     this.shared = shared;
     this.own = own;
     this.nanosPerUnit = nanosPerUnit;
+    this.nanosPerByte = nanosPerByte;
     notBefore = now;
+  }
+
+  long nanosPerByte() {
+    return nanosPerByte;
   }
 
   /** The shared allowance is a quarter of the processors, and half of one at least. */

@@ -38,7 +38,7 @@ final class Publisher implements Executor {
 
   private void work() {
     for (Runnable task = next(); task != null; task = next()) {
-      Turn.rest(pace);
+      Turn.rest(pace, () -> true);
       try {
         long took =
             Turn.whole(

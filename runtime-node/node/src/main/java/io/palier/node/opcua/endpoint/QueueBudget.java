@@ -24,13 +24,16 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRe
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.SetTriggeringRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.SetTriggeringResponse;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the memory of monitored items. Past the budget, queues are revised to be shorter, as OPC
@@ -42,7 +45,7 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
   static final long PER_NODE = Math.min(4_000_000, QueueMemory.BYTES / BYTES_PER_CHANGE);
 
   private static final long PER_SESSION = Math.min(1_000_000, PER_NODE / 2);
-  private static final long ALWAYS_GRANTED = 10;
+  static final long ALWAYS_GRANTED = 10;
 
   /** With 0 or 1, an event item asks the server to choose (OPC 10000-4, 7.21). */
   private static final long EVENT_QUEUE = 1000;
@@ -60,6 +63,10 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
     long queueSize() {
       long size = Math.min(asked.getQueueSize().longValue(), LONGEST_QUEUE);
       return isOfEvents && size <= 1 ? EVENT_QUEUE : size;
+    }
+
+    long filterBytes() {
+      return isOfEvents ? Holdings.ofFilter(AnswerSize.of(asked.getFilter())) : 0;
     }
 
     MonitoringParameters granted(Longest longest) {
@@ -83,8 +90,8 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
   public CreateMonitoredItemsResponse onCreateMonitoredItems(
       ServiceRequestContext context, CreateMonitoredItemsRequest request) throws UaException {
     List<MonitoredItemCreateRequest> items = Lists.ofNullable(request.getItemsToCreate());
-    Longest longest =
-        longestQueues(sessionOf(context, request), items.stream().map(QueueBudget::wish).toList());
+    Session session = sessionOf(context, request);
+    Longest longest = longestQueues(session, items.stream().map(QueueBudget::wish).toList());
     MonitoredItemCreateRequest[] revised =
         items.stream()
             .map(
@@ -94,13 +101,26 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
                         item.getMonitoringMode(),
                         wish(item).granted(longest)))
             .toArray(MonitoredItemCreateRequest[]::new);
-    return super.onCreateMonitoredItems(
-        context,
+    var modest =
         new CreateMonitoredItemsRequest(
             request.getRequestHeader(),
             request.getSubscriptionId(),
             request.getTimestampsToReturn(),
-            revised));
+            revised);
+    long bytes = Stream.of(revised).mapToLong(QueueBudget::bytesOf).sum();
+    return holdings()
+        .within(
+            session,
+            bytes,
+            () -> {
+              CreateMonitoredItemsResponse response = super.onCreateMonitoredItems(context, modest);
+              List<MonitoredItemCreateResult> made = Lists.ofNullable(response.getResults());
+              var present = itemsIn(session, request.getSubscriptionId());
+              for (int i = 0; i < made.size(); i++) {
+                noteFilter(present.get(made.get(i).getMonitoredItemId()), wish(revised[i]));
+              }
+              return response;
+            });
   }
 
   @Override
@@ -108,10 +128,7 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
       ServiceRequestContext context, ModifyMonitoredItemsRequest request) throws UaException {
     List<MonitoredItemModifyRequest> items = Lists.ofNullable(request.getItemsToModify());
     Session session = sessionOf(context, request);
-    Subscription subscription =
-        session.getSubscriptionManager().getSubscription(request.getSubscriptionId());
-    Map<UInteger, BaseMonitoredItem<?>> present =
-        subscription == null ? Map.of() : subscription.getMonitoredItems();
+    var present = itemsIn(session, request.getSubscriptionId());
     Longest longest =
         longestQueues(session, items.stream().map(item -> wish(item, present)).toList());
     MonitoredItemModifyRequest[] revised =
@@ -121,25 +138,73 @@ public class QueueBudget extends DefaultMonitoredItemServiceSet {
                     new MonitoredItemModifyRequest(
                         item.getMonitoredItemId(), wish(item, present).granted(longest)))
             .toArray(MonitoredItemModifyRequest[]::new);
-    return super.onModifyMonitoredItems(
-        context,
+    var modest =
         new ModifyMonitoredItemsRequest(
             request.getRequestHeader(),
             request.getSubscriptionId(),
             request.getTimestampsToReturn(),
-            revised));
+            revised);
+    long bytes = Stream.of(revised).mapToLong(item -> growthOf(item, present)).sum();
+    return holdings()
+        .within(
+            session,
+            bytes,
+            () -> {
+              ModifyMonitoredItemsResponse response = super.onModifyMonitoredItems(context, modest);
+              List<MonitoredItemModifyResult> made = Lists.ofNullable(response.getResults());
+              for (int i = 0; i < made.size(); i++) {
+                if (made.get(i).getStatusCode().isGood()) {
+                  noteFilter(
+                      present.get(revised[i].getMonitoredItemId()), wish(revised[i], present));
+                }
+              }
+              return response;
+            });
   }
 
   @Override
   public SetTriggeringResponse onSetTriggering(
       ServiceRequestContext context, SetTriggeringRequest request) throws UaException {
-    TriggeringLinks.makeRoom(sessionOf(context, request), request);
-    return super.onSetTriggering(context, request);
+    Session session = sessionOf(context, request);
+    TriggeringLinks.makeRoom(session, request);
+    long bytes = Holdings.LINK_BYTES * Pace.count(request.getLinksToAdd());
+    return holdings().within(session, bytes, () -> super.onSetTriggering(context, request));
   }
 
   protected Session sessionOf(ServiceRequestContext context, UaRequestMessageType request)
       throws UaException {
     return server.getSessionManager().getSession(context, request.getRequestHeader());
+  }
+
+  private Holdings holdings() {
+    return ClientMemory.of(server).holdings();
+  }
+
+  private void noteFilter(@Nullable BaseMonitoredItem<?> item, Wish wish) {
+    if (item instanceof MonitoredEventItem) {
+      holdings().noteFilter(item, wish.filterBytes());
+    }
+  }
+
+  private static long bytesOf(MonitoredItemCreateRequest item) {
+    Wish wish = wish(item);
+    return Holdings.ofItem(item.getItemToMonitor(), wish.queueSize()) + wish.filterBytes();
+  }
+
+  private static long growthOf(
+      MonitoredItemModifyRequest change, Map<UInteger, BaseMonitoredItem<?>> present) {
+    BaseMonitoredItem<?> item = present.get(change.getMonitoredItemId());
+    if (item == null) {
+      return 0;
+    }
+    Wish wish = wish(change, present);
+    long queue = Holdings.ofQueue(wish.queueSize()) - Holdings.ofQueue(item.getQueueSize());
+    return Math.max(0, queue) + wish.filterBytes();
+  }
+
+  private static Map<UInteger, BaseMonitoredItem<?>> itemsIn(Session session, UInteger id) {
+    Subscription subscription = session.getSubscriptionManager().getSubscription(id);
+    return subscription == null ? Map.of() : subscription.getMonitoredItems();
   }
 
   private static long slotsOf(Collection<Subscription> subscriptions, boolean ofEvents) {

@@ -56,6 +56,15 @@ public final class Server implements AutoCloseable {
 
   /** Takes a second or two, and listens to nothing yet. */
   public Server(String node, OpcUaConfig config, UserStore users, Certificates certificates) {
+    this(node, config, users, certificates, ClientMemory.OF_PROCESS);
+  }
+
+  Server(
+      String node,
+      OpcUaConfig config,
+      UserStore users,
+      Certificates certificates,
+      ClientMemory memory) {
     this.node = node;
     this.config = config;
     signIns = new SignInCheck(node, users);
@@ -65,8 +74,8 @@ public final class Server implements AutoCloseable {
             () -> certificates.own("node " + node, applicationUri(node), config.hosts()),
             workers.pool());
     sockets = new NioEventLoopGroup(1, threads("opcua-sockets"));
-    Limits limits = new Limits(config.maxSessions());
-    listener = new Listener(limits.maxConnections(), sockets, workers, this::takeover);
+    Limits limits = new Limits(config.maxSessions(), memory);
+    listener = new Listener(limits, sockets, workers, this::takeover);
     // Milo wants the path now, and reads the endpoints themselves only when it starts.
     endpoints.add(EndpointConfig.newBuilder().setPath("/").build());
     ServerCertificate own =
@@ -121,6 +130,7 @@ public final class Server implements AutoCloseable {
     milo.resetEndpointDescriptionCache();
     // Until then, Milo's nonces would come from a generator that can be predicted.
     NonceUtil.secureRandomSeeded().toCompletableFuture().join();
+    ClientMemory.of(milo).holdings().watch(milo);
     milo.startup().join();
     try {
       listener.port().join();
@@ -156,6 +166,7 @@ public final class Server implements AutoCloseable {
   public void close() {
     certificate.handle((made, failure) -> true).join();
     milo.shutdown().join();
+    ClientMemory.of(milo).holdings().forget(milo);
     sockets.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     workers.close();
   }

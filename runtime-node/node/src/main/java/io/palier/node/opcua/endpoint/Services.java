@@ -3,7 +3,6 @@ package io.palier.node.opcua.endpoint;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -64,27 +63,26 @@ final class Services {
 
   /**
    * @param service hands its work to the pool of the {@link Workers}
-   * @param awaited whether the client still waits for the answer
    */
   CompletableFuture<UaResponseMessageType> start(
       UaRequestMessageType request,
       Supplier<CompletableFuture<UaResponseMessageType>> service,
       Pace pace,
-      BooleanSupplier awaited) {
+      Asker asker) {
     CompletableFuture<UaResponseMessageType> broken = new CompletableFuture<>();
-    Executor route = routeOf(request, pace, awaited);
-    return Workers.routing(work -> route.execute(() -> guard(work, broken)), service)
+    return Workers.routing(routeOf(request, pace, asker, broken), service)
         .applyToEither(broken, response -> response);
   }
 
-  private Executor routeOf(UaRequestMessageType request, Pace pace, BooleanSupplier awaited) {
+  private Executor routeOf(
+      UaRequestMessageType request, Pace pace, Asker asker, CompletableFuture<?> broken) {
     if (request instanceof PublishRequest || request instanceof CreateSubscriptionRequest) {
-      return publisher;
+      return work -> publisher.execute(() -> guard(work, broken));
     }
     Turn.Length length = mayBeLong(request) ? Turn.Length.LONG : Turn.Length.SHORT;
     return mayGiveWay(request)
-        ? work -> workers.start(() -> Turn.inSlices(pace, length, awaited, work))
-        : work -> workers.start(() -> Turn.whole(pace, length, work));
+        ? work -> workers.start(() -> guard(() -> Turn.inSlices(pace, length, asker, work), broken))
+        : work -> workers.start(() -> guard(() -> Turn.whole(pace, length, asker, work), broken));
   }
 
   /** A small Read, such as a client's keep-alive, must never stand in line. */

@@ -2,10 +2,7 @@ package io.palier.node.opcua.endpoint;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaRuntimeException;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +12,6 @@ public final class Turn {
   /** Processor time from which work counts as long. */
   static final long LONG_NANOS = 5_000_000;
 
-  /** What is allocated must be collected, and a heap that swells and shrinks holds up the scan. */
-  private static final long NANOS_PER_BYTE = 3;
-
   /** Asking for a thread's processor time is a system call. */
   private static final long LOOK_EVERY_NANOS = 2_000_000;
 
@@ -26,18 +20,18 @@ public final class Turn {
    * would hold up the scan: each must get its go before the JVM can pause, and one that holds a
    * lock of the collector's waits for all the others.
    */
-  private static final Semaphore LONG_WORK = aQuarterOfTheProcessors();
+  private static final Places LONG_WORK = aQuarterOfTheProcessors();
 
   /** And here, work that may turn out to be long. Else a burst of it would begin all at once. */
-  private static final Semaphore BEGINNINGS = aQuarterOfTheProcessors();
+  private static final Places BEGINNINGS = aQuarterOfTheProcessors();
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final ThreadLocal<Turn> IN_SLICES = new ThreadLocal<>();
 
-  private static final long DUE_WITHIN_MILLIS = 100;
+  private static final long DUE_WITHIN_NANOS = 100_000_000;
 
   /** The work ahead may be waiting for a disk, or for the scan. */
-  private static final long BEGIN_WITHIN_MILLIS = 500;
+  private static final long BEGIN_WITHIN_NANOS = 500_000_000;
 
   /** What work is expected to be. */
   enum Length {
@@ -48,25 +42,32 @@ public final class Turn {
   }
 
   private final Pace pace;
-  private final BooleanSupplier awaited;
+  private final Asker asker;
   private final long begunAt = THREADS.getCurrentThreadCpuTime();
-  private final long allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
+  private final long allocatedBefore = allocatedByThisThread();
   private long used;
   private long lookedAt = System.nanoTime();
-  private @Nullable Semaphore held;
+  private @Nullable Places held;
 
-  private Turn(Pace pace, BooleanSupplier awaited) {
+  private Turn(Pace pace, Asker asker) {
     this.pace = pace;
-    this.awaited = awaited;
+    this.asker = asker;
   }
 
   /** Runs the work to its end, charges for it afterwards, and gives the time that it charged. */
   static long whole(Pace pace, Length length, Runnable work) {
-    Turn turn = new Turn(pace, () -> true);
+    return whole(pace, length, () -> true, work);
+  }
+
+  /**
+   * @throws UaRuntimeException if it is long, and nobody waits for it any more when its turn comes
+   */
+  static long whole(Pace pace, Length length, Asker asker, Runnable work) {
+    Turn turn = new Turn(pace, asker);
     if (length == Length.LONG) {
       turn.takeProcessor();
     } else if (length == Length.LONG_BUT_DUE) {
-      turn.tryFor(LONG_WORK, DUE_WITHIN_MILLIS);
+      turn.tryFor(LONG_WORK, DUE_WITHIN_NANOS);
     }
     try {
       work.run();
@@ -80,12 +81,12 @@ public final class Turn {
    * Runs work that may {@link #giveWay}.
    *
    * @param length short work begins at once, and stands in line only if it turns out to be long
-   * @param awaited whether the client still waits for the result
    */
-  static void inSlices(Pace pace, Length length, BooleanSupplier awaited, Runnable work) {
-    Turn turn = new Turn(pace, awaited);
+  static void inSlices(Pace pace, Length length, Asker asker, Runnable work) {
+    Turn turn = new Turn(pace, asker);
     if (length != Length.SHORT) {
-      turn.tryFor(BEGINNINGS, BEGIN_WITHIN_MILLIS);
+      turn.tryFor(BEGINNINGS, BEGIN_WITHIN_NANOS);
+      turn.requireAsker();
     }
     IN_SLICES.set(turn);
     try {
@@ -110,42 +111,46 @@ public final class Turn {
     turn.pay();
     if (turn.used >= LONG_NANOS) {
       turn.letGo();
-      rest(turn.pace);
+      rest(turn.pace, turn.asker);
       turn.takeProcessor();
-      if (!turn.awaited.getAsBoolean()) {
-        throw new UaRuntimeException(StatusCodes.Bad_Timeout);
-      }
     }
     turn.lookedAt = System.nanoTime();
   }
 
-  static void rest(Pace pace) {
+  static void rest(Pace pace, Asker asker) {
     long left;
-    while ((left = pace.nanosToRest(System.nanoTime())) > 0) {
-      LockSupport.parkNanos(left);
+    while ((left = pace.nanosToRest(System.nanoTime())) > 0 && asker.isWaiting()) {
+      LockSupport.parkNanos(Math.min(left, Places.LOOK_EVERY_NANOS));
     }
   }
 
-  private static Semaphore aQuarterOfTheProcessors() {
-    return new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() / 4), true);
+  static long allocatedByThisThread() {
+    return THREADS.getCurrentThreadAllocatedBytes();
+  }
+
+  private static Places aQuarterOfTheProcessors() {
+    return new Places(Math.max(1, Runtime.getRuntime().availableProcessors() / 4));
   }
 
   private void takeProcessor() {
-    LONG_WORK.acquireUninterruptibly();
-    held = LONG_WORK;
+    tryFor(LONG_WORK, Long.MAX_VALUE);
+    requireAsker();
   }
 
-  private void tryFor(Semaphore line, long millis) {
-    try {
-      held = line.tryAcquire(millis, TimeUnit.MILLISECONDS) ? line : null;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private void tryFor(Places line, long nanos) {
+    held = line.take(asker, nanos) ? line : null;
+  }
+
+  private void requireAsker() {
+    if (!asker.isWaiting()) {
+      letGo();
+      throw new UaRuntimeException(StatusCodes.Bad_Timeout);
     }
   }
 
   private void letGo() {
     if (held != null) {
-      held.release();
+      held.giveBack();
       held = null;
     }
   }
@@ -156,8 +161,10 @@ public final class Turn {
   }
 
   private void pay() {
-    long allocated = THREADS.getCurrentThreadAllocatedBytes() - allocatedBefore;
-    long total = Math.max(THREADS.getCurrentThreadCpuTime() - begunAt, allocated * NANOS_PER_BYTE);
+    long allocated = allocatedByThisThread() - allocatedBefore;
+    asker.allocated(allocated);
+    long total =
+        Math.max(THREADS.getCurrentThreadCpuTime() - begunAt, allocated * pace.nanosPerByte());
     pace.used(total - used, System.nanoTime());
     used = total;
   }

@@ -16,6 +16,10 @@ public record EmptyServer(Server server, UserStore users, Certificates certifica
 
   /** With the endpoints that this section gives, but always on loopback and on a free port. */
   public static EmptyServer start(Path data, String yaml) {
+    return start(data, yaml, ClientMemory.OF_PROCESS);
+  }
+
+  static EmptyServer start(Path data, String yaml, ClientMemory memory) {
     OpcUaConfig asked = config(yaml);
     OpcUaConfig onLoopback =
         new OpcUaConfig(
@@ -27,7 +31,7 @@ public record EmptyServer(Server server, UserStore users, Certificates certifica
             asked.maxSessions());
     UserStore users = UserStore.open(data);
     Certificates certificates = Certificates.open(data);
-    Server server = new Server("press", onLoopback, users, certificates);
+    Server server = new Server("press", onLoopback, users, certificates, memory);
     server.listen();
     return new EmptyServer(server, users, certificates);
   }

@@ -121,7 +121,7 @@ class LimitsTest {
   void oneConnectionTooManyIsClosedAtOnce() throws IOException {
     List<Socket> idle = new ArrayList<>();
     try {
-      for (int i = 0; i < new Limits(SESSIONS).maxConnections(); i++) {
+      for (int i = 0; i < new Limits(SESSIONS, ClientMemory.OF_PROCESS).maxConnections(); i++) {
         idle.add(connect());
       }
       try (Socket extra = connect()) {

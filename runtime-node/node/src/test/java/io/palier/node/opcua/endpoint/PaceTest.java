@@ -27,16 +27,30 @@ class PaceTest {
   /** Near the end of its range, as {@link System#nanoTime} may be. */
   private long now = Long.MAX_VALUE - 2000 * MILLISECOND;
 
+  private final Debtors debtors = new Debtors();
   private final Allowance shared = new Allowance(Pace.SHARED_PER_SECOND, now);
 
   @Test
   void moreFloodingClientsAddOnlyTheirOwnSmallAllowances() {
     flood(clients(1), Duration.ofSeconds(2));
     long byOne = flood(clients(1), Duration.ofSeconds(10));
-    long byTen = flood(clients(10), Duration.ofSeconds(10));
+    long byEight = flood(clients(8), Duration.ofSeconds(10));
 
     assertThat(byOne).isBetween(50_000L, 54_000L);
-    assertThat(byTen).isBetween(72_000L, 79_000L);
+    assertThat(byEight).isBetween(67_000L, 74_000L);
+  }
+
+  @Test
+  void eightyConnectionsGetNoMoreThanEightAndAQuietOneIsStillServedAtOnce() {
+    List<Pace> clients = clients(80);
+    work(clients, 20, Duration.ofSeconds(20));
+    assertThat(LongStream.of(work(clients, 20, Duration.ofSeconds(100))).sum())
+        .as("half of the time, and a fortieth for each of eight")
+        .isBetween(68_000L, 72_000L);
+
+    Pace operator = client();
+    operator.payAhead(Pace.units(STOP), now);
+    assertThat(operator.nanosToRest(now)).isZero();
   }
 
   @Test
@@ -127,7 +141,8 @@ class PaceTest {
   }
 
   private Pace client() {
-    return new Pace(shared, new Allowance(Pace.OWN_PER_SECOND, now), UNIT, now);
+    return new Pace(
+        shared, new Allowance(Pace.OWN_PER_SECOND, debtors, now), UNIT, Pace.NANOS_PER_BYTE, now);
   }
 
   private List<Pace> clients(int count) {

@@ -29,7 +29,7 @@ class TurnTest {
   /** A tenth of a processor, with nothing saved up. */
   private final Allowance allowance = new Allowance(100, start + 1000 * MILLISECOND);
 
-  private final Pace pace = new Pace(allowance, allowance, MILLISECOND, start);
+  private final Pace pace = new Pace(allowance, allowance, MILLISECOND, Pace.NANOS_PER_BYTE, start);
   private final Workers workers =
       new Workers(Executors.defaultThreadFactory(), Executors.defaultThreadFactory());
 
@@ -80,6 +80,21 @@ class TurnTest {
             e -> assertThat(e.getStatusCode().value()).isEqualTo(StatusCodes.Bad_Timeout));
     assertThat(CompletableFuture.runAsync(() -> Turn.whole(pace, Turn.Length.LONG, () -> {})))
         .succeedsWithin(PATIENCE);
+  }
+
+  @Test
+  void workLeavesItsLineUndoneWhenItsClientGoes() {
+    Places one = new Places(1);
+    assertThat(one.take(() -> true, 0)).isTrue();
+    AtomicInteger looks = new AtomicInteger();
+    assertThat(one.take(() -> looks.incrementAndGet() < 2, Long.MAX_VALUE)).isFalse();
+    one.giveBack();
+    assertThat(one.take(() -> true, 0)).isTrue();
+
+    AtomicInteger runs = new AtomicInteger();
+    assertThatThrownBy(() -> Turn.whole(pace, Turn.Length.LONG, () -> false, runs::incrementAndGet))
+        .isInstanceOf(UaRuntimeException.class);
+    assertThat(runs).hasValue(0);
   }
 
   @Test
