@@ -1,11 +1,12 @@
 package io.palier.benchmarks.node;
 
 import io.palier.benchmarks.Arguments;
+import io.palier.benchmarks.Processes;
 import io.palier.gateway.threads.UrgentThreads;
 import io.palier.testkit.Project;
 import io.palier.testkit.RunningProcess;
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -67,15 +68,13 @@ public final class BareLoop {
     RunningProcess loop =
         RunningProcess.start(
             NodeCores.confine(
-                new ProcessBuilder(
-                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                    "-XX:+UnlockDiagnosticVMOptions",
-                    "@" + Project.root() + "/cli/src/distribution/conf/linux.options",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    BareLoop.class.getName(),
-                    Integer.toString(cycleMillis),
-                    Integer.toString(seconds))));
+                Processes.java(
+                    List.of(
+                        "-XX:+UnlockDiagnosticVMOptions",
+                        "@" + Project.root() + "/cli/src/distribution/conf/linux.options"),
+                    BareLoop.class,
+                    cycleMillis,
+                    seconds)));
     loop.awaitLine(BEGUN);
     return loop;
   }

@@ -4,10 +4,12 @@ import io.palier.access.Certificates;
 import io.palier.access.Credentials;
 import io.palier.access.Role;
 import io.palier.access.UserStore;
+import io.palier.benchmarks.Processes;
 import io.palier.client.Connection;
 import io.palier.client.Identity;
 import io.palier.client.Outcome;
 import io.palier.files.Folders;
+import io.palier.node.journal.Journal;
 import io.palier.testkit.PalierProcess;
 import io.palier.testkit.Ports;
 import io.palier.testkit.Project;
@@ -49,20 +51,19 @@ public final class Served implements AutoCloseable {
 
   /** Under {@code palier node}, with a cycle of 10 ms. The program's file is {@code program.g7}. */
   public static Served node(String program) throws IOException {
-    return node(program, "[]");
+    return node(program, "cycle: 10ms");
   }
 
   /**
-   * @param alarms a YAML list on one line
+   * @param keys more of the node's keys in {@code plant.yaml}, on one line
    */
-  public static Served node(String program, String alarms) throws IOException {
+  public static Served node(String program, String keys) throws IOException {
     Path folder = Files.createTempDirectory("palier-benchmark");
     int port = Ports.free();
     Files.writeString(folder.resolve("program.g7"), program);
     Files.writeString(
         folder.resolve("plant.yaml"),
-        "nodes: {bench: {programs: [program.g7], opcua: {port: %d}, alarms: %s}}"
-            .formatted(port, alarms));
+        "nodes: {bench: {programs: [program.g7], opcua: {port: %d}, %s}}".formatted(port, keys));
     return new Served(folder, folder, "bench", port, "node");
   }
 
@@ -115,10 +116,15 @@ public final class Served implements AutoCloseable {
     return figure;
   }
 
+  /** A node that was overloaded may need a while, and its client a new session. */
+  public void awaitAnswer() throws InterruptedException {
+    for (int tries = 60; tries > 0 && client.read("Node.State").join().value() == null; tries--) {
+      Thread.sleep(500);
+    }
+  }
+
   public Duration processorTime() {
-    return ProcessHandle.of(process.pid())
-        .flatMap(handle -> handle.info().totalCpuDuration())
-        .orElseThrow();
+    return Processes.processorTime(process);
   }
 
   /** On Linux. */
@@ -131,6 +137,12 @@ public final class Served implements AutoCloseable {
 
   public long missedCycles() {
     return (long) figure("MissedCycles");
+  }
+
+  /** Between two times in milliseconds since 1970, at a cycle of 10 ms. */
+  public LateScans lateScans(long from, long to, Standstills standstills) throws IOException {
+    Path journal = Journal.folderOf(folder.resolve("data/nodes").resolve(node));
+    return LateScans.read(journal, from, to, 10, standstills);
   }
 
   /** From the node's first scan on. */

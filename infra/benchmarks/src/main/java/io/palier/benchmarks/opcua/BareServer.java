@@ -1,13 +1,11 @@
 package io.palier.benchmarks.opcua;
 
-import io.palier.testkit.Ports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
@@ -32,24 +30,24 @@ import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportCo
  * Milo with nothing of ours: the same counters as plain variable nodes, set by a timer. Its items
  * are fed by Milo's own sampling or, which is the least work possible, straight from the timer.
  */
-final class BareServer extends ManagedNamespaceWithLifecycle implements AutoCloseable {
+final class BareServer extends ManagedNamespaceWithLifecycle {
+  static final String READY = "ready";
+
   private final List<UaVariableNode> counters = new ArrayList<>();
   private final Set<DataItem> items = ConcurrentHashMap.newKeySet();
   private final SubscriptionModel sampling;
-  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-  private final int cycleMillis;
-  private volatile boolean pushing;
+  private final boolean pushing;
   private int count;
 
-  private BareServer(OpcUaServer server, int variables, int cycleMillis) {
+  private BareServer(OpcUaServer server, int variables, boolean pushing) {
     super(server, "urn:bare");
-    this.cycleMillis = cycleMillis;
+    this.pushing = pushing;
     sampling = new SubscriptionModel(server, this);
     getLifecycleManager().addLifecycle(sampling);
     for (int i = 0; i < variables; i++) {
       counters.add(
           new UaVariableNode.UaVariableNodeBuilder(getNodeContext())
-              .setNodeId(newNodeId("v" + i))
+              .setNodeId(newNodeId(Counters.LOOP.nameOf(i)))
               .setBrowseName(newQualifiedName("v" + i))
               .setDisplayName(LocalizedText.english("v" + i))
               .setDataType(NodeIds.Int32)
@@ -59,12 +57,13 @@ final class BareServer extends ManagedNamespaceWithLifecycle implements AutoClos
     }
   }
 
-  static BareServer start(int variables, int cycleMillis) {
+  /** Arguments: the port, variables, the cycle in milliseconds, and whether it pushes. */
+  public static void main(String... args) throws InterruptedException, ExecutionException {
     EndpointConfig endpoint =
         EndpointConfig.newBuilder()
             .setBindAddress("127.0.0.1")
             .setHostname("127.0.0.1")
-            .setBindPort(Ports.free())
+            .setBindPort(Integer.parseInt(args[0]))
             .build();
     OpcUaServer server =
         new OpcUaServer(
@@ -74,20 +73,14 @@ final class BareServer extends ManagedNamespaceWithLifecycle implements AutoClos
                     new DefaultCertificateManager(new MemoryCertificateQuarantine()))
                 .build(),
             profile -> new OpcTcpServerTransport(OpcTcpServerTransportConfig.newBuilder().build()));
-    BareServer bare = new BareServer(server, variables, cycleMillis);
+    BareServer bare =
+        new BareServer(server, Integer.parseInt(args[1]), Boolean.parseBoolean(args[3]));
     bare.startup();
     server.startup().join();
-    return bare;
-  }
-
-  String url() {
-    return getServer().getBoundEndpoints().get(0).getEndpointUrl();
-  }
-
-  /** Counts until the result is cancelled. Call it while there are no items. */
-  Future<?> count(boolean push) {
-    pushing = push;
-    return timer.scheduleAtFixedRate(this::countOnce, 0, cycleMillis, TimeUnit.MILLISECONDS);
+    System.out.println(READY);
+    Executors.newSingleThreadScheduledExecutor()
+        .scheduleAtFixedRate(bare::countOnce, 0, Long.parseLong(args[2]), TimeUnit.MILLISECONDS)
+        .get();
   }
 
   private void countOnce() {
@@ -124,12 +117,5 @@ final class BareServer extends ManagedNamespaceWithLifecycle implements AutoClos
   @Override
   public void onMonitoringModeChanged(List<MonitoredItem> changed) {
     sampling.onMonitoringModeChanged(changed);
-  }
-
-  @Override
-  public void close() {
-    timer.shutdownNow();
-    shutdown();
-    getServer().shutdown().join();
   }
 }

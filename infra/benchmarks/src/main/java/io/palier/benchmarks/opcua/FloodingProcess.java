@@ -1,13 +1,13 @@
 package io.palier.benchmarks.opcua;
 
 import io.palier.access.Credentials;
+import io.palier.benchmarks.Processes;
 import io.palier.benchmarks.node.Served;
 import io.palier.testkit.RunningProcess;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,20 +22,18 @@ final class FloodingProcess implements AutoCloseable {
   private static final String ANSWERS = "answers ";
 
   private final RunningProcess process;
+  private String answers = "";
 
   /** Returns once the clients are connected; they ask nothing yet. */
   FloodingProcess(Served node, Flood flood, int clients) {
     process =
         RunningProcess.start(
-            new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Clients.class.getName(),
+            Processes.java(
+                List.of("-XX:+UseSerialGC"),
+                Clients.class,
                 node.endpoint(),
-                flood.toString(),
-                Integer.toString(clients),
+                flood,
+                clients,
                 node.engineer().name()));
     process.sendLine(node.engineer().password());
     process.awaitLine(CONNECTED);
@@ -45,10 +43,15 @@ final class FloodingProcess implements AutoCloseable {
     process.sendLine("begin");
   }
 
-  /** How many requests have had which answer so far. */
-  String answers() {
+  void end() {
     process.sendLine("report");
-    return process.awaitLine(ANSWERS).substring(ANSWERS.length());
+    answers = process.awaitLine(ANSWERS).substring(ANSWERS.length());
+    process.kill();
+  }
+
+  /** How many requests had had which answer at the end. */
+  String answers() {
+    return answers;
   }
 
   @Override

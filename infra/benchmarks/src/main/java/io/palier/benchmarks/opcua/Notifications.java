@@ -1,56 +1,104 @@
 package io.palier.benchmarks.opcua;
 
 import io.palier.benchmarks.Arguments;
+import io.palier.benchmarks.Processes;
+import io.palier.benchmarks.node.Served;
+import io.palier.testkit.Ports;
+import io.palier.testkit.RunningProcess;
+import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.concurrent.Future;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.eclipse.milo.opcua.stack.core.UaException;
 
 /**
- * Notifications per second of a node, with its scan and its journal, beside a bare Milo server.
- * Every variable changes in every cycle. The sides take turns, and the medians are compared.
+ * Notifications per second of {@code palier node}, with its scan and its journal, beside a bare
+ * Milo server under Java's default flags. Every variable changes in every cycle. The sides take
+ * turns, each time in a new process, and the medians are compared.
  *
- * <p>Arguments: variables (50000), cycle in milliseconds (100), seconds a turn (9), turns (3).
+ * <p>Arguments: variables (50000), cycle in milliseconds (25), seconds to warm up and then to count
+ * (20), turns (3), and the node's {@link Counters} (loop).
  */
 public final class Notifications {
-  private Notifications() {}
+  private final Counters counters;
+  private final int variables;
+  private final int cycle;
+  private final Duration time;
 
-  public static void main(String[] args) throws Exception {
+  private Notifications(Counters counters, int variables, int cycle, Duration time) {
+    this.counters = counters;
+    this.variables = variables;
+    this.cycle = cycle;
+    this.time = time;
+  }
+
+  public static void main(String[] args) throws IOException, InterruptedException, UaException {
     int variables = Arguments.number(args, 0, 50_000);
-    int cycle = Arguments.number(args, 1, 100);
-    Duration turn = Duration.ofSeconds(Arguments.number(args, 2, 9));
-    int turns = Arguments.number(args, 3, 3);
-    double[] ours = new double[turns];
-    double[] sampled = new double[turns];
-    double[] pushed = new double[turns];
-    try (CountingNode node = CountingNode.start(variables, cycle);
-        BareServer bare = BareServer.start(variables, cycle);
-        Subscriber ofNode = new Subscriber(node.node().endpoint());
-        Subscriber ofBare = new Subscriber(bare.url())) {
-      System.out.printf(
-          "%,d variables, %,d changes a second offered%n", variables, variables * 1000L / cycle);
-      for (int i = 0; i < turns; i++) {
-        ours[i] = ofNode.notificationsPerSecond(variables, cycle, turn);
-        node.setCounting(false);
-        Future<?> counting = bare.count(false);
-        sampled[i] = ofBare.notificationsPerSecond(variables, cycle, turn);
-        counting.cancel(false);
-        counting = bare.count(true);
-        pushed[i] = ofBare.notificationsPerSecond(variables, cycle, turn);
-        counting.cancel(false);
-        node.setCounting(true);
-        System.out.printf(
-            "node %,.0f/s, bare sampling %,.0f/s, bare pushing %,.0f/s%n",
-            ours[i], sampled[i], pushed[i]);
-      }
-      System.out.printf(
-          "node / bare sampling: %.2f; node / bare pushing: %.2f; cycles lost: %d%n",
-          median(ours) / median(sampled),
-          median(ours) / median(pushed),
-          node.node().plc().diagnostics().lostCycles());
+    int cycle = Arguments.number(args, 1, 25);
+    Counters counters =
+        args.length > 4 ? Counters.valueOf(args[4].toUpperCase(Locale.ROOT)) : Counters.LOOP;
+    var sides =
+        new Notifications(
+            counters, variables, cycle, Duration.ofSeconds(Arguments.number(args, 2, 20)));
+    System.out.printf(
+        "%,d variables, %,d changes a second offered%n", variables, variables * 1000L / cycle);
+    List<Double> node = new ArrayList<>();
+    List<Double> pushing = new ArrayList<>();
+    List<Double> sampling = new ArrayList<>();
+    for (int turn = Arguments.number(args, 3, 3); turn > 0; turn--) {
+      node.add(sides.ofNode());
+      pushing.add(sides.ofBareServer(true));
+      sampling.add(sides.ofBareServer(false));
+    }
+    System.out.printf(
+        "node / bare pushing: %.2f; node / bare sampling: %.2f%n",
+        median(node) / median(pushing), median(node) / median(sampling));
+  }
+
+  private double ofNode() throws IOException, InterruptedException, UaException {
+    String keys = "cycle: %dms, watchdog: 1min".formatted(cycle);
+    try (Served node = Served.node(counters.program(variables), keys)) {
+      double rate = measure("node", counters, node.endpoint(), node::processorTime);
+      System.out.printf("  since its start: %s%n", node.timekeeping());
+      return rate;
     }
   }
 
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  private double ofBareServer(boolean pushing) throws InterruptedException, UaException {
+    int port = Ports.free();
+    try (RunningProcess server =
+        RunningProcess.start(
+            Processes.java(List.of(), BareServer.class, port, variables, cycle, pushing))) {
+      server.awaitLine(BareServer.READY);
+      return measure(
+          pushing ? "bare pushing" : "bare sampling",
+          Counters.LOOP,
+          "opc.tcp://127.0.0.1:" + port,
+          () -> Processes.processorTime(server));
+    }
+  }
+
+  private double measure(String side, Counters served, String url, Supplier<Duration> processorTime)
+      throws InterruptedException, UaException {
+    try (Subscriber subscriber = new Subscriber(url)) {
+      subscriber.subscribe(served, variables, cycle);
+      Thread.sleep(time.toMillis());
+      long start = System.nanoTime();
+      long before = subscriber.notifications();
+      Duration busy = processorTime.get();
+      Thread.sleep(time.toMillis());
+      long nanos = System.nanoTime() - start;
+      double rate = (subscriber.notifications() - before) * 1e9 / nanos;
+      System.out.printf(
+          "%s: %,.0f a second, with %d%% of a core%n",
+          side, rate, 100 * processorTime.get().minus(busy).toNanos() / nanos);
+      return rate;
+    }
+  }
+
+  private static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
   }
 }

@@ -2,7 +2,9 @@ package io.palier.benchmarks.opcua;
 
 import io.palier.benchmarks.Arguments;
 import io.palier.benchmarks.node.BareLoop;
+import io.palier.benchmarks.node.LateScans;
 import io.palier.benchmarks.node.Served;
+import io.palier.benchmarks.node.Standstills;
 import io.palier.client.Connection;
 import io.palier.client.Outcome;
 import io.palier.testkit.RunningProcess;
@@ -21,7 +23,7 @@ import java.util.stream.Stream;
 /**
  * How a node keeps time, and serves an operator, under each {@link Flood} in turn. All of its 1,000
  * variables change at each cycle of 10 ms, and 200 alarms stand. A bare loop in another process
- * shows how much of the lateness is the computer's own.
+ * shows how a scan would fare apart from the node, and {@link Standstills} what the computer did.
  *
  * <p>Arguments: clients (4), seconds a turn (10), turns (2), and the floods by name (all).
  */
@@ -30,30 +32,33 @@ public final class ScanUnderFlood {
 
   private static final int ALARMS = 200;
   private static final Duration WARM_UP = Duration.ofSeconds(3);
+  private static final Duration UNTIL_JOURNALLED = Duration.ofMillis(500);
   private static final Duration BETWEEN_PRESSES = Duration.ofMillis(100);
 
   private ScanUnderFlood() {}
 
-  /** Counts are of the turn alone. Lateness is in milliseconds, from the node's first scan on. */
+  /** Of the turn alone. */
   private record Figures(
       long missed,
       long missedByBareLoop,
+      long stillMillis,
+      LateScans late,
       long lost,
-      double lateAtP99,
       long slowestPressMillis,
       long signInMillis,
       long failures,
       long coreShare,
       long peakMegabytes) {
     static final String HEADING =
-        "flood          missed  (bare loop)    lost  late at p99  slowest press  signing in  failed  of a core  resident";
+        "flood          missed  (bare loop)  stood still  else missed  latest    lost  slowest press  signing in  failed  of a core  resident";
 
     Figures worse(Figures other) {
       return new Figures(
           missed + other.missed,
           missedByBareLoop + other.missedByBareLoop,
+          stillMillis + other.stillMillis,
+          late.and(other.late),
           lost + other.lost,
-          Math.max(lateAtP99, other.lateAtP99),
           Math.max(slowestPressMillis, other.slowestPressMillis),
           Math.max(signInMillis, other.signInMillis),
           failures + other.failures,
@@ -61,14 +66,16 @@ public final class ScanUnderFlood {
           Math.max(peakMegabytes, other.peakMegabytes));
     }
 
-    String row(Flood flood) {
-      return "%-14s %6d %12d %7d %9.1f ms %11d ms %8d ms %7d %9d%% %6d MB"
+    String row(String flood) {
+      return "%-14s %6d %12d %9d ms %12d %4d ms %7d %11d ms %8d ms %7d %9d%% %6d MB"
           .formatted(
               flood,
               missed,
               missedByBareLoop,
+              stillMillis,
+              late.overACycle(),
+              late.mostMillis(),
               lost,
-              lateAtP99,
               slowestPressMillis,
               signInMillis,
               failures,
@@ -88,32 +95,39 @@ public final class ScanUnderFlood {
             : List.of(Flood.values());
     Map<Flood, Figures> all = new EnumMap<>(Flood.class);
     System.out.println(Figures.HEADING);
-    for (int i = Arguments.number(args, 2, 2); i > 0; i--) {
-      for (Flood flood : floods) {
-        all.merge(flood, measure(flood, clients, turn), Figures::worse);
+    try (Standstills standstills = new Standstills()) {
+      for (int i = Arguments.number(args, 2, 2); i > 0; i--) {
+        for (Flood flood : floods) {
+          all.merge(flood, measure(flood, clients, turn, standstills), Figures::worse);
+        }
       }
     }
     System.out.printf("%nAll turns: counts added up, and the worst of the rest%n");
     System.out.println(Figures.HEADING);
-    all.forEach((flood, figures) -> System.out.println(figures.row(flood)));
+    all.forEach((flood, figures) -> System.out.println(figures.row(flood.toString())));
+    Figures total = all.values().stream().reduce(Figures::worse).orElseThrow();
+    System.out.printf("%s  in %,d scans%n", total.row("all"), total.late().scans());
   }
 
-  private static Figures measure(Flood flood, int clients, Duration turn)
+  private static Figures measure(Flood flood, int clients, Duration turn, Standstills standstills)
       throws IOException, InterruptedException {
-    String program = CountingNode.program(VARIABLES) + "button push\nsetting level : DINT := 0\n";
-    try (Served node = Served.node(program, alarms());
+    String program =
+        Counters.ACTIONS.program(VARIABLES) + "button push\nsetting level : DINT := 0\n";
+    try (Served node = Served.node(program, "alarms: " + alarms());
         FloodingProcess flooding = new FloodingProcess(node, flood, clients)) {
       press(node, WARM_UP);
-      Figures figures = measure(node, flooding, turn);
-      System.out.println(figures.row(flood) + "  " + flooding.answers());
+      Figures figures = measure(node, flooding, turn, standstills);
+      System.out.println(figures.row(flood.toString()) + "  " + flooding.answers());
       return figures;
     }
   }
 
-  private static Figures measure(Served node, FloodingProcess flooding, Duration turn)
+  private static Figures measure(
+      Served node, FloodingProcess flooding, Duration turn, Standstills standstills)
       throws IOException, InterruptedException {
     try (RunningProcess loop = BareLoop.start(10, (int) turn.toSeconds())) {
       long start = System.nanoTime();
+      long from = System.currentTimeMillis();
       long missed = node.missedCycles();
       double lost = node.figure("LostCycles");
       Duration busy = node.processorTime();
@@ -124,15 +138,21 @@ public final class ScanUnderFlood {
           CompletableFuture.supplyAsync(() -> signIn(node), halfWay);
       Service presses = press(node, turn);
       long missedByBareLoop = BareLoop.result(loop).missedCycles();
+      long to = System.currentTimeMillis();
+      long share = 100 * node.processorTime().minus(busy).toNanos() / (System.nanoTime() - start);
+      flooding.end();
+      Thread.sleep(UNTIL_JOURNALLED.toMillis());
+      node.awaitAnswer();
       return new Figures(
           node.missedCycles() - missed,
           missedByBareLoop,
+          standstills.millisBetween(from, to),
+          node.lateScans(from, to, standstills),
           (long) (node.figure("LostCycles") - lost),
-          node.figure("Jitter.P99"),
           presses.slowestMillis(),
           latecomer.join().slowestMillis(),
           presses.failed() + latecomer.join().failed(),
-          100 * node.processorTime().minus(busy).toNanos() / (System.nanoTime() - start),
+          share,
           node.peakResidentBytes() >> 20);
     }
   }

@@ -2,7 +2,6 @@ package io.palier.benchmarks.opcua;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
@@ -34,9 +33,7 @@ final class Subscriber implements AutoCloseable {
     client.connect();
   }
 
-  /** The first third of the time is not counted. */
-  double notificationsPerSecond(int variables, int cycleMillis, Duration time)
-      throws UaException, InterruptedException {
+  void subscribe(Counters counters, int variables, int cycleMillis) throws UaException {
     OpcUaSubscription subscription = new OpcUaSubscription(client, cycleMillis);
     subscription.setSubscriptionListener(
         new OpcUaSubscription.SubscriptionListener() {
@@ -48,19 +45,16 @@ final class Subscriber implements AutoCloseable {
         });
     subscription.create();
     for (int i = 0; i < variables; i++) {
-      OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(new NodeId(2, "v" + i));
+      OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(new NodeId(2, counters.nameOf(i)));
       item.setSamplingInterval(cycleMillis);
       item.setQueueSize(uint(QUEUE));
       subscription.addMonitoredItem(item);
     }
     subscription.synchronizeMonitoredItems();
-    Thread.sleep(time.toMillis() / 3);
-    notifications.reset();
-    long start = System.nanoTime();
-    Thread.sleep(time.toMillis() * 2 / 3);
-    double rate = notifications.sum() * 1e9 / (System.nanoTime() - start);
-    subscription.delete();
-    return rate;
+  }
+
+  long notifications() {
+    return notifications.sum();
   }
 
   @Override
