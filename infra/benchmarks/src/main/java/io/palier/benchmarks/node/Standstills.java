@@ -61,6 +61,8 @@ public final class Standstills implements AutoCloseable {
     private Witness() {}
 
     public static void main(String... args) throws IOException {
+      // The first report is slow, and would itself hold up the core.
+      report(0);
       Thread loop = new Thread(Witness::watch);
       loop.setDaemon(true);
       loop.start();
@@ -74,10 +76,14 @@ public final class Standstills implements AutoCloseable {
         LockSupport.parkNanos(PERIOD_NANOS);
         long late = (System.nanoTime() - due) / 1_000_000;
         if (late >= LEAST_MILLIS) {
-          long now = System.currentTimeMillis();
-          System.out.println(new StringBuilder(STOOD).append(now - late).append(' ').append(now));
+          report(late);
         }
       }
+    }
+
+    private static void report(long millis) {
+      long now = System.currentTimeMillis();
+      System.out.println(STOOD + (now - millis) + " " + now);
     }
   }
 }

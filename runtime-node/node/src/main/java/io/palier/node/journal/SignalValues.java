@@ -2,13 +2,16 @@ package io.palier.node.journal;
 
 import io.palier.access.journal.Signal;
 import io.palier.files.packed.Packer;
+import io.palier.language.model.Elementary;
 import io.palier.language.model.Type;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A value for each signal, by its position. Numbers are kept as bits, so they make no garbage. */
 final class SignalValues {
   private final long[] numbers;
+  private final BitSet reals = new BitSet();
 
   /** Null for a number. */
   private final @Nullable String[] texts;
@@ -18,14 +21,17 @@ final class SignalValues {
     numbers = new long[signals.size()];
     texts = new String[signals.size()];
     for (int i = 0; i < texts.length; i++) {
-      texts[i] = Recording.typeOf(signals.get(i)) instanceof Type.Text ? "" : null;
+      Type type = Recording.typeOf(signals.get(i));
+      texts[i] = type instanceof Type.Text ? "" : null;
+      reals.set(i, type instanceof Elementary number && number.isReal());
     }
   }
 
-  /** False if it was so already. */
+  /** False if it was so already. All NaNs are the same. */
   boolean set(int position, long bits) {
-    boolean isNew = numbers[position] != bits;
-    numbers[position] = bits;
+    long kept = reals.get(position) ? Double.doubleToLongBits(Double.longBitsToDouble(bits)) : bits;
+    boolean isNew = numbers[position] != kept;
+    numbers[position] = kept;
     return isNew;
   }
 

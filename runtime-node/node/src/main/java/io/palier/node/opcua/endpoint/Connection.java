@@ -71,7 +71,8 @@ final class Connection extends ChannelDuplexHandler {
     account.add(-bytesSinceRequest);
     bytesSinceRequest = 0;
     long allocated = Turn.allocatedByThisThread();
-    RequestMemory memory = new RequestMemory(account, allocated - allocatedBeforeRequest);
+    RequestMemory memory =
+        new RequestMemory(account, allocated - allocatedBeforeRequest, Pace.operations(request));
     allocatedBeforeRequest = allocated;
     answer.whenComplete((response, failure) -> memory.release());
     // What a stranger asks is refused at little cost, and must not hold up those who sign in.
@@ -147,7 +148,7 @@ final class Connection extends ChannelDuplexHandler {
   @SuppressWarnings("FutureReturnValueIgnored") // To close cannot fail in a way that matters.
   private void endForItsMemory() {
     LOG.warn(
-        "the connection of {} is ended: requests and answers take too much memory, and it has most",
+        "the connection of {} is ended: requests and answers under way take too much memory",
         channel.remoteAddress());
     channel.close();
   }

@@ -106,9 +106,10 @@ final class Holdings {
     return hasRoom(session, 0);
   }
 
-  /** Whether ended sessions should give up what they have left. */
-  boolean isCrowdedBy(long bytes) {
-    return bytes > mostBytes / 4 * 3;
+  /** Half is room for a client that comes back, and asks again for all that it has left. */
+  synchronized long bytesOverHalf() {
+    weighAll();
+    return atMost - mostBytes / 2;
   }
 
   synchronized long weigh(Collection<Subscription> subscriptions) {
@@ -140,13 +141,17 @@ final class Holdings {
     if (atMost + bytes <= mostBytes || isModest(session, bytes)) {
       return true;
     }
+    weighAll();
+    return atMost + bytes <= mostBytes;
+  }
+
+  private void weighAll() {
     atMost = underWay;
     for (OpcUaServer server : servers) {
       atMost += weigh(server.getSubscriptions().values());
       atMost +=
           server.getSessionManager().getAllSessions().stream().mapToLong(Holdings::ofPages).sum();
     }
-    return atMost + bytes <= mostBytes;
   }
 
   /** If all of a node's sessions are, they hold half as much again. */

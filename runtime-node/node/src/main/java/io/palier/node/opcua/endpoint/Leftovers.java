@@ -19,8 +19,8 @@ final class Leftovers {
   private static final int MANY_EVENT_ITEMS = 500;
 
   /** Triggering links count as items. */
-  private record Load(int subscriptions, long items, long eventItems, long slots, long bytes) {
-    static Load of(Collection<Subscription> subscriptions, Holdings holdings) {
+  private record Load(int subscriptions, long items, long eventItems, long slots) {
+    static Load of(Collection<Subscription> subscriptions) {
       long items = 0;
       long eventItems = 0;
       long slots = 0;
@@ -34,8 +34,7 @@ final class Leftovers {
           }
         }
       }
-      return new Load(
-          subscriptions.size(), items, eventItems, slots, holdings.weigh(subscriptions));
+      return new Load(subscriptions.size(), items, eventItems, slots);
     }
 
     Load minus(Load part) {
@@ -43,8 +42,7 @@ final class Leftovers {
           subscriptions - part.subscriptions,
           items - part.items,
           eventItems - part.eventItems,
-          slots - part.slots,
-          bytes - part.bytes);
+          slots - part.slots);
     }
 
     boolean isCrowded() {
@@ -74,15 +72,16 @@ final class Leftovers {
     if (left.isEmpty()) {
       return;
     }
+    Load load = Load.of(all);
     Holdings holdings = ClientMemory.of(server).holdings();
-    Load load = Load.of(all, holdings);
+    long excessBytes = holdings.bytesOverHalf();
     for (Subscription subscription : left) {
-      boolean isHeavy = holdings.isCrowdedBy(load.bytes());
-      if (!isHeavy && !load.isCrowded()) {
+      if (excessBytes <= 0 && !load.isCrowded()) {
         return;
       }
-      Load part = Load.of(List.of(subscription), holdings);
-      if (isHeavy || load.isCrowdedBy(part)) {
+      Load part = Load.of(List.of(subscription));
+      if (excessBytes > 0 || load.isCrowdedBy(part)) {
+        excessBytes -= holdings.weigh(List.of(subscription));
         load = load.minus(part);
         deleteUnlessTaken(server, subscription);
       }

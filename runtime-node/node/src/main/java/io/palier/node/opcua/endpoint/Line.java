@@ -3,8 +3,7 @@ package io.palier.node.opcua.endpoint;
 import io.netty.channel.Channel;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -44,7 +43,7 @@ final class Line {
   private final Deque<Pending> waiting = new ArrayDeque<>();
 
   /** Large answers that wait for their turn, and their timers, which would keep them in memory. */
-  private final Map<CompletableFuture<?>, Future<?>> delayed = new HashMap<>();
+  private final IdentityHashMap<CompletableFuture<?>, Future<?>> delayed = new IdentityHashMap<>();
 
   private Pace pace;
   private int waitingUnits;

@@ -126,7 +126,7 @@ final class Pace {
   }
 
   /** Subscribing pays for its time alone: it is what a client should do instead of polling. */
-  private static int operations(UaRequestMessageType request) {
+  static int operations(UaRequestMessageType request) {
     if (request instanceof ReadRequest read) {
       return count(read.getNodesToRead());
     } else if (request instanceof WriteRequest write) {

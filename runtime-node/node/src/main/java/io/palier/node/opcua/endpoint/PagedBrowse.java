@@ -63,9 +63,10 @@ final class PagedBrowse extends DefaultViewServiceSet {
     results.add(ifKept(session, Lists.ofNullable(first.getResults()).get(0)));
     int references = 0;
     for (BrowseDescription node : nodes.subList(1, nodes.size())) {
-      references += Lists.ofNullable(results.get(results.size() - 1).getReferences()).size();
+      BrowseResult last = results.get(results.size() - 1);
+      references += Lists.ofNullable(last.getReferences()).size();
       results.add(
-          references < REFERENCES_PER_ANSWER && hasRoom(session)
+          !last.equals(ASK_AGAIN) && references < REFERENCES_PER_ANSWER && hasRoom(session)
               ? ifKept(
                   session,
                   BrowseHelper.browse(server, () -> Optional.of(session), only(node, request))

@@ -53,7 +53,8 @@ final class Transfers {
       return List.of();
     }
     // Else many could take the place of one that was ended, before its memory is free.
-    if (lingeringBytes > mostBytes && account.bytes > mostBytes / MODEST_CONNECTIONS) {
+    boolean isCrowded = lingeringBytes > mostBytes && openBytes > mostBytes / 2;
+    if (isCrowded && account.bytes > mostBytes / MODEST_CONNECTIONS) {
       account.close();
       return List.of(account);
     }

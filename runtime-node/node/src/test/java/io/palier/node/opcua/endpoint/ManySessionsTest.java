@@ -109,7 +109,7 @@ class ManySessionsTest {
 
   @Test
   void whatAnEndedSessionHasLeftGoesWhenMemoryIsShort() throws UaException {
-    UInteger hoard = hoard(3000);
+    UInteger hoard = hoard(1900);
     first.abandon();
     Leftovers.trim(server.server().milo());
     assertThat(server.server().milo().getSubscriptions()).doesNotContainKey(hoard);
@@ -122,6 +122,16 @@ class ManySessionsTest {
         .withThrowableThat()
         .withMessageContaining("Bad_ConnectionClosed");
     assertThat(second.flood(1, ANY, 10).get(0)).succeedsWithin(PATIENCE);
+  }
+
+  @Test
+  void answersThatAClientDoesNotTakeCountUntilItDoes() throws UaException {
+    first.setReading(false);
+    var unread = first.flood(40, NodeIds.Server_NamespaceArray, 1000);
+    await().atMost(PATIENCE).until(() -> transfers.bytes() > 1 << 20);
+    first.setReading(true);
+    assertThat(unread).allSatisfy(read -> assertThat(read).succeedsWithin(PATIENCE));
+    await().atMost(PATIENCE).untilAsserted(() -> assertThat(transfers.bytes()).isZero());
   }
 
   @Test

@@ -29,8 +29,9 @@ class TransfersTest {
   }
 
   @Test
-  void untilAnEndedConnectionHasWoundUpOnlyModestOnesGetMore() {
+  void untilAnEndedConnectionHasWoundUpTheOthersShareHalf() {
     Transfers.Account gone = holding("gone", 3000);
+    holding("bystander", 640);
     holding("modest", 10);
     holding("too soon", 11);
     gone.settle();
@@ -39,13 +40,13 @@ class TransfersTest {
   }
 
   @Test
-  void aRequestCountsAMessageOfItsGarbageAtMostAndNothingAfterItsAnswer() {
+  void aRequestCountsNoMoreGarbageThanItsAnswerCouldHoldAndNothingAfterItsAnswer() {
     Transfers roomy = new Transfers(1 << 30);
-    RequestMemory request = new RequestMemory(roomy.open(() -> ended.add("it")), 100);
+    RequestMemory request = new RequestMemory(roomy.open(() -> ended.add("it")), 100, 3);
     request.allocated(50);
     assertThat(roomy.bytes()).isEqualTo(150);
     request.allocated(Long.MAX_VALUE);
-    assertThat(roomy.bytes()).isEqualTo(100 + Limits.MESSAGE_BYTES);
+    assertThat(roomy.bytes()).isEqualTo(100 + (3 << 20));
 
     request.release();
     request.allocated(70);
