@@ -20,6 +20,8 @@ enum Flood {
   LARGE_WRITES(4, FloodingClient::writeLarge),
   REFRESHES(4, client -> client.refreshConditions(50, 1, 10)),
   WIDE_EVENTS(4, client -> client.refreshConditions(50, 2000, 20_000)),
+  STORM_EVENTS(1, client -> client.stormWithEvents(50, 2000)),
+  STORM_ITEMS(1, client -> client.stormWithItems(100)),
   ITEMS(4, client -> client.createAndDeleteItems(10_000)),
   CHANGES(10, client -> client.publish(1, FloodingClient.counters(100_000))),
   SAMPLES(10, client -> client.publish(1, Collections.nCopies(100_000, FloodingClient.STRUCTURE))),

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,6 +71,7 @@ final class FloodingClient {
   private static final NodeId VARIABLES = id("Node.Variables");
   private static final int ITEMS_PER_CALL = 10_000;
   private static final int QUEUE = 10;
+  private static final long STORM_MILLIS = 200;
   private static final UInteger PATIENCE_MILLIS = uint(600_000);
 
   interface Request {
@@ -165,6 +167,41 @@ final class FloodingClient {
 
   /** Never asks for the events, so they stay in their queues. */
   Request refreshConditions(int items, int fields, int queueSize) throws UaException {
+    return call(
+        250,
+        NodeIds.ConditionType,
+        NodeIds.ConditionType_ConditionRefresh,
+        new Variant(monitorEvents(items, fields, queueSize)));
+  }
+
+  Request stormWithEvents(int items, int fields) throws UaException {
+    monitorEvents(items, fields, QUEUE);
+    return storm();
+  }
+
+  Request stormWithItems(int itemsPerAlarm) throws UaException {
+    List<NodeId> states =
+        IntStream.range(0, ScanUnderFlood.ALARMS * itemsPerAlarm)
+            .mapToObj(i -> id("Alarms.A%d.ActiveState.Id".formatted(i % ScanUnderFlood.ALARMS)))
+            .toList();
+    monitor(subscribe(), itemsOn(states));
+    return storm();
+  }
+
+  /** Raises and clears all alarms in turns. It goes by the clock, so that the clients agree. */
+  private Request storm() {
+    return () -> {
+      long turn = System.currentTimeMillis() / STORM_MILLIS;
+      DataValue level = DataValue.valueOnly(new Variant(turn % 2 == 0 ? 0 : -1));
+      return client
+          .writeValuesAsync(List.of(LEVEL), List.of(level))
+          .thenRunAsync(
+              () -> {}, CompletableFuture.delayedExecutor(STORM_MILLIS / 4, TimeUnit.MILLISECONDS));
+    };
+  }
+
+  /** Gives their subscription. */
+  private UInteger monitorEvents(int items, int fields, int queueSize) throws UaException {
     SimpleAttributeOperand[] selected = new SimpleAttributeOperand[fields];
     Arrays.fill(
         selected,
@@ -179,11 +216,7 @@ final class FloodingClient {
     var events = new ReadValueId(NODE, AttributeId.EventNotifier.uid(), null, null);
     UInteger subscription = subscribe();
     monitor(subscription, Collections.nCopies(items, item(events, filter, queueSize)));
-    return call(
-        250,
-        NodeIds.ConditionType,
-        NodeIds.ConditionType_ConditionRefresh,
-        new Variant(subscription));
+    return subscription;
   }
 
   /** Lets one item after the other trigger all of them. */

@@ -29,8 +29,8 @@ import java.util.stream.Stream;
  */
 public final class ScanUnderFlood {
   static final int VARIABLES = 1000;
+  static final int ALARMS = 200;
 
-  private static final int ALARMS = 200;
   private static final Duration WARM_UP = Duration.ofSeconds(3);
   private static final Duration UNTIL_JOURNALLED = Duration.ofMillis(500);
   private static final Duration BETWEEN_PRESSES = Duration.ofMillis(100);

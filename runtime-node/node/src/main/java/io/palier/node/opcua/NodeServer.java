@@ -9,8 +9,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.model.objects.ServerTypeNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -41,6 +43,11 @@ public final class NodeServer implements AutoCloseable {
 
   public OpcUaServer milo() {
     return server.milo();
+  }
+
+  /** Runs tasks one after another, at a pace that this session pays for. */
+  public Executor publisherOf(Session session) {
+    return server.publisherOf(session);
   }
 
   /** The index of {@code urn:palier:<node>}. */

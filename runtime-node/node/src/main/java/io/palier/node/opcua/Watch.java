@@ -1,9 +1,8 @@
 package io.palier.node.opcua;
 
-import io.palier.node.opcua.endpoint.MiloFields;
 import io.palier.node.opcua.endpoint.TriggeringLinks;
+import io.palier.node.opcua.endpoint.ValueQueues;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
-import org.eclipse.milo.opcua.sdk.server.util.RingBuffer;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,7 @@ final class Watch {
     dueNanos = nowNanos;
     changesSeen = cell.changes();
     cell.countWatches(1);
-    queue(cell.get());
+    ValueQueues.offer(item, cell.get());
     if (item.isSamplingEnabled()) {
       cell.listen(this);
     }
@@ -82,39 +81,15 @@ final class Watch {
   }
 
   void send(long nowNanos) {
-    DataValue value = hasGap() ? flagged(cell.get()) : cell.get();
+    DataValue value = hasGap() ? ValueQueues.flagged(cell.get()) : cell.get();
     changesSeen = cell.changes();
     dueNanos = nowNanos + intervalNanos;
-    queue(value);
+    ValueQueues.offer(item, value);
   }
 
   void end() {
     ended = true;
     cell.ignore(this);
     cell.countWatches(-1);
-  }
-
-  /**
-   * Milo flags the newest value when it discards the oldest. OPC 10000-4, 5.13.1.5 wants the flag
-   * where the gap is, on the oldest that remains, and Milo offers no way to its queue.
-   */
-  private void queue(DataValue value) {
-    synchronized (item) {
-      if (!item.isSamplingEnabled()) {
-        return;
-      }
-      RingBuffer<DataValue> queue = MiloFields.queueOf(item);
-      int last = queue.maxSize() - 1;
-      DataValue newest = queue.size() > last && last > 0 ? queue.get(last) : null;
-      item.setValue(value);
-      if (newest != null && item.isDiscardOldest() && !newest.equals(queue.get(last))) {
-        queue.set(last, value);
-        queue.set(0, flagged(queue.get(0)));
-      }
-    }
-  }
-
-  private static DataValue flagged(DataValue value) {
-    return value.withStatus(value.statusCode().withOverflow());
   }
 }

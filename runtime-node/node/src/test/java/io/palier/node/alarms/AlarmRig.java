@@ -12,7 +12,7 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A soft PLC with its alarms and no server, on a clock that the test drives. A cycle is 100 ms. */
-final class AlarmRig implements AutoCloseable {
+public final class AlarmRig implements AutoCloseable {
   static final String PROGRAM =
       """
       setting a, b, c, quiet
@@ -25,11 +25,11 @@ final class AlarmRig implements AutoCloseable {
       end
       """;
 
-  final TestNode node;
+  public final TestNode node;
   private final List<AlarmEvent> events = new CopyOnWriteArrayList<>();
   private Alarms alarms;
 
-  AlarmRig(Path folder, String yaml) {
+  public AlarmRig(Path folder, String yaml) {
     this(plant(folder, yaml));
   }
 
@@ -50,12 +50,12 @@ final class AlarmRig implements AutoCloseable {
     return new TestPlant(folder, PROGRAM).key("cycle", "100ms").key("alarms", yaml);
   }
 
-  Alarms alarms() {
+  public Alarms alarms() {
     return alarms;
   }
 
   /** And runs one scan. */
-  void set(String name, Object value) {
+  public void set(String name, Object value) {
     node.commands().write(OPERATOR, name, value);
     node.scans(1);
   }

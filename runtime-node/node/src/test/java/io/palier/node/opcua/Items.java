@@ -7,6 +7,7 @@ import io.palier.node.opcua.peer.RudeClient;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
@@ -15,8 +16,11 @@ import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFieldList;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemNotification;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
@@ -31,18 +35,32 @@ public final class Items implements AutoCloseable {
     server = EmptyServer.start(data, "{}");
     for (int i = 0; i < 3; i++) {
       clients.add(new RudeClient(server.url()));
+      clients.get(i).subscribe();
     }
     sessions = server.server().milo().getSessionManager().getAllSessions();
   }
 
+  public OpcUaServer server() {
+    return server.server().milo();
+  }
+
   MonitoredDataItem of(int session, double samplingInterval, int queueSize) throws UaException {
+    return of(session, NodeIds.Server, samplingInterval, queueSize);
+  }
+
+  public MonitoredDataItem on(int session, NodeId node, int queueSize) throws UaException {
+    return of(session, node, 0, queueSize);
+  }
+
+  private MonitoredDataItem of(int session, NodeId node, double samplingInterval, int queueSize)
+      throws UaException {
     MonitoredDataItem item =
         new MonitoredDataItem(
             server.server().milo(),
             sessions.get(session),
             uint(++made),
             uint(1),
-            new ReadValueId(NodeIds.Server, AttributeId.Value.uid(), null, null),
+            new ReadValueId(node, AttributeId.Value.uid(), null, null),
             MonitoringMode.Reporting,
             TimestampsToReturn.Neither,
             uint(1),
@@ -60,7 +78,7 @@ public final class Items implements AutoCloseable {
             server.server().milo(),
             sessions.get(session),
             uint(++made),
-            uint(1),
+            sessions.get(session).getSubscriptionManager().getSubscriptions().get(0).getId(),
             new ReadValueId(NodeIds.Server, AttributeId.EventNotifier.uid(), null, null),
             MonitoringMode.Reporting,
             TimestampsToReturn.Neither,
@@ -73,11 +91,21 @@ public final class Items implements AutoCloseable {
   }
 
   /** Empties its queue. A value that has the overflow bit is followed by a mark. */
-  static List<String> drain(MonitoredDataItem item) {
+  public static List<String> drain(MonitoredDataItem item) {
     List<UaStructuredType> notifications = new ArrayList<>();
     item.getNotifications(notifications, Integer.MAX_VALUE);
     return notifications.stream()
         .map(each -> text(((MonitoredItemNotification) each).getValue()))
+        .toList();
+  }
+
+  /** Empties its queue, and gives the messages. */
+  public static List<String> drain(MonitoredEventItem item) {
+    List<UaStructuredType> events = new ArrayList<>();
+    item.getNotifications(events, Integer.MAX_VALUE);
+    return events.stream()
+        .map(event -> (LocalizedText) ((EventFieldList) event).getEventFields()[0].value())
+        .map(message -> message.text().strip())
         .toList();
   }
 

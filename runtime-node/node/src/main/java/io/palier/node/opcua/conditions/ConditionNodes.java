@@ -123,13 +123,12 @@ final class ConditionNodes extends UaNodeManager implements UaNodeContext {
 
   @Override
   public Optional<UaNode> getNode(NodeId id) {
-    return locate(id)
-        .map(
-            place ->
-                place
-                    .member()
-                    .map(member -> member(place, member))
-                    .orElseGet(() -> condition(place)));
+    return locate(id).map(this::nodeAt);
+  }
+
+  /** As it was at the place's event. */
+  UaNode nodeAt(Place place) {
+    return place.member().map(member -> member(place, member)).orElseGet(() -> condition(place));
   }
 
   @Override

@@ -1,12 +1,6 @@
 package io.palier.node.opcua.conditions;
 
-import io.palier.node.alarms.AlarmEvent;
-import io.palier.node.alarms.Alarms;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragment;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
@@ -17,7 +11,6 @@ import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
@@ -25,30 +18,23 @@ import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
 /** Where Milo's services reach the conditions, the refresh methods and every event item. */
 final class ConditionSpace extends ManagedAddressSpaceFragment {
-  private final Alarms alarms;
   private final ConditionNodes nodes;
   private final EventSubscribers subscribers;
+  private final MemberSubscribers members;
   private final ConditionCalls calls;
   private final AddressSpaceFilter filter = new Filter();
 
-  /** By alarm, under the lock of the alarms. They get every change, and are never sampled. */
-  private final Map<String, Set<DataItem>> dataItems = new HashMap<>();
-
   ConditionSpace(
       OpcUaServer server,
-      Alarms alarms,
       ConditionNodes nodes,
       EventSubscribers subscribers,
+      MemberSubscribers members,
       ConditionCalls calls) {
     super(server, nodes);
-    this.alarms = alarms;
     this.nodes = nodes;
     this.subscribers = subscribers;
+    this.members = members;
     this.calls = calls;
-  }
-
-  void changed(AlarmEvent event) {
-    dataItems.getOrDefault(event.alarm().name(), Set.of()).forEach(this::update);
   }
 
   @Override
@@ -73,23 +59,17 @@ final class ConditionSpace extends ManagedAddressSpaceFragment {
 
   @Override
   public void onDataItemsCreated(List<DataItem> created) {
-    for (DataItem item : created) {
-      alarms.whileStill(
-          () -> {
-            itemsBeside(item).add(item);
-            update(item);
-          });
-    }
+    created.forEach(members::add);
   }
 
   @Override
   public void onDataItemsModified(List<DataItem> modified) {
-    modified.forEach(item -> alarms.whileStill(() -> update(item)));
+    modified.forEach(members::modify);
   }
 
   @Override
   public void onDataItemsDeleted(List<DataItem> deleted) {
-    deleted.forEach(item -> alarms.whileStill(() -> itemsBeside(item).remove(item)));
+    deleted.forEach(members::remove);
   }
 
   @Override
@@ -111,20 +91,6 @@ final class ConditionSpace extends ManagedAddressSpaceFragment {
   @Override
   public void onEventItemsDeleted(List<EventItem> deleted) {
     deleted.forEach(subscribers::remove);
-  }
-
-  private Set<DataItem> itemsBeside(DataItem item) {
-    String alarm =
-        nodes.locate(item.getReadValueId().getNodeId()).map(ConditionNodes.Place::name).orElse("");
-    return dataItems.computeIfAbsent(alarm, unused -> new HashSet<>());
-  }
-
-  private void update(DataItem item) {
-    if (item.isSamplingEnabled()) {
-      ReadContext context = new ReadContext(getServer(), item.getSession());
-      item.setValue(
-          read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0));
-    }
   }
 
   private final class Filter extends SimpleAddressSpaceFilter {

@@ -17,19 +17,23 @@ public final class Conditions {
   public static void serve(Plc plc, Alarms alarms, NodeServer server) {
     OpcUaServer milo = server.milo();
     EventSource source = new EventSource(server.id("Node"), plc.name());
-    EventSubscribers subscribers = new EventSubscribers(QueueMemory.BYTES);
+    EventSubscribers subscribers =
+        new EventSubscribers(
+            QueueMemory.BYTES, new Backlog<>(Backlog.CAPACITY, server::publisherOf));
     ConditionNodes nodes = new ConditionNodes(milo, alarms, source, plc.clock());
+    MemberSubscribers members =
+        new MemberSubscribers(alarms, nodes, server::publisherOf, System::nanoTime);
     ConditionSpace space =
         new ConditionSpace(
             milo,
-            alarms,
             nodes,
             subscribers,
+            members,
             new ConditionCalls(alarms, nodes, new Refresh(alarms, subscribers, source)));
     milo.getAddressSpaceManager().register(nodes);
     milo.getAddressSpaceManager().registerFirst(space);
     milo.addServiceSet("/", new EventItemService(milo, nodes));
-    alarms.addStateListener(space::changed);
+    alarms.addStateListener(members::changed);
     alarms.addListener(event -> subscribers.fire(ConditionFields.of(event, source)));
     plc.listen(
         new ChangeListener() {

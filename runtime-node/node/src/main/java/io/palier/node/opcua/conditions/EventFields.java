@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * slashes, without their namespaces: {@code ActiveState/Id}.
  */
 public final class EventFields {
+  private static final EventSource SERVER = new EventSource(NodeIds.Server, "Server");
+
   private final NodeId type;
   private final NodeId conditionId;
   private final Function<String, @Nullable Object> values;
@@ -52,6 +55,11 @@ public final class EventFields {
     fields.forEach((name, value) -> byPath.put(name.getName(), value));
     return new EventFields(
         type, NodeId.NULL_VALUE, path -> byPath.getOrDefault(path, Variant.NULL_VALUE).value());
+  }
+
+  /** A word of the server's own to one item, such as the start of a refresh. */
+  static EventFields marker(NodeId type, String message) {
+    return of(type, UUID.randomUUID(), SERVER, Instant.now(), message, 1);
   }
 
   /** The same event with one more field. The value is anything that a {@link Variant} holds. */

@@ -5,15 +5,12 @@ import io.palier.node.opcua.endpoint.MiloFields;
 import io.palier.node.opcua.endpoint.ShortMessages;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
 import org.eclipse.milo.opcua.sdk.server.util.RingBuffer;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,7 +45,6 @@ final class EventQueue {
   // Guarded by the item's lock.
   private long largestBytes;
   private boolean ended;
-  private @Nullable List<EventFields> heldBack;
 
   /**
    * @param onQueued told about how many bytes each event takes, under no lock of the item's
@@ -75,36 +71,13 @@ final class EventQueue {
     }
   }
 
-  void offerUnlessHeldBack(EventFields event) {
-    synchronized (item) {
-      if (heldBack != null) {
-        heldBack.add(event);
-        return;
-      }
-    }
-    offer(event);
-  }
-
-  /** New events wait until {@link #release}, so that a replay can go before them. */
-  void holdBack() {
-    synchronized (item) {
-      heldBack = new ArrayList<>();
-    }
-  }
-
-  void release() {
-    for (List<EventFields> waited = takeHeldBack(); waited != null; waited = takeHeldBack()) {
-      waited.forEach(this::offer);
-    }
-  }
-
   void offer(EventFields event) {
     try {
       if (item.isSamplingEnabled() && selection.matches(event)) {
         put(event);
       }
     } catch (RuntimeException e) {
-      // One client's odd filter must not keep the event from the others.
+      // One client's odd filter must not keep the event from its other items.
       LOG.debug("An event filter failed", e);
     }
   }
@@ -149,15 +122,6 @@ final class EventQueue {
       ended = true;
       MiloFields.queueOf(item).clear();
       ShortMessages.forget(item);
-    }
-  }
-
-  /** Null once none is left, and from then on none is held back. */
-  private @Nullable List<EventFields> takeHeldBack() {
-    synchronized (item) {
-      List<EventFields> waited = heldBack == null || heldBack.isEmpty() ? null : heldBack;
-      heldBack = waited == null ? null : new ArrayList<>();
-      return waited;
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.EventItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
@@ -19,42 +20,55 @@ final class EventSubscribers {
   private static final int WEIGHINGS = 32;
 
   private final long mostBytes;
-  private final Map<EventItem, EventQueue> queues = new ConcurrentHashMap<>();
+  private final Backlog<EventFields> events;
+  private final Map<EventItem, EventFeed> feeds = new ConcurrentHashMap<>();
   private final AtomicLong bytesSinceWeighing = new AtomicLong();
 
   /**
    * @param mostBytes of the events that wait in all queues
    */
-  EventSubscribers(long mostBytes) {
+  EventSubscribers(long mostBytes, Backlog<EventFields> events) {
+    this.events = events;
     this.mostBytes = mostBytes;
   }
 
   void add(EventItem item) {
-    queues.put(item, new EventQueue((MonitoredEventItem) item, this::queued));
+    EventQueue queue = new EventQueue((MonitoredEventItem) item, this::queued);
+    feeds.put(item, events.join(item.getSession(), next -> new EventFeed(queue, events, next)));
   }
 
   void modify(EventItem item) {
-    EventQueue queue = queues.get(item);
-    if (queue != null) {
-      queue.modified();
+    EventFeed feed = feeds.get(item);
+    if (feed != null) {
+      feed.queue().modified();
     }
   }
 
   void remove(EventItem item) {
-    EventQueue queue = queues.remove(item);
-    if (queue != null) {
-      queue.end();
+    EventFeed feed = feeds.remove(item);
+    if (feed != null) {
+      feed.queue().end();
+      events.leave(feed);
     }
   }
 
-  List<EventQueue> in(UInteger subscription) {
-    return queues.values().stream()
-        .filter(queue -> queue.item().getSubscriptionId().equals(subscription))
+  List<EventFeed> in(UInteger subscription) {
+    return feeds.values().stream()
+        .filter(feed -> feed.queue().item().getSubscriptionId().equals(subscription))
         .toList();
   }
 
   void fire(EventFields event) {
-    queues.values().forEach(queue -> queue.offerUnlessHeldBack(event));
+    events.add(event);
+  }
+
+  /** The number that the next event will have. */
+  long nextNumber() {
+    return events.end();
+  }
+
+  private Stream<EventQueue> queues() {
+    return feeds.values().stream().map(EventFeed::queue);
   }
 
   private void queued(long bytes) {
@@ -65,10 +79,10 @@ final class EventSubscribers {
   }
 
   /** The session that has left the most waiting loses them, so one that keeps up loses none. */
-  private void makeRoom() {
+  private synchronized void makeRoom() {
     while (true) {
       Map<Session, Long> waiting =
-          queues.values().stream()
+          queues()
               .collect(
                   groupingBy(
                       queue -> queue.item().getSession(), summingLong(EventQueue::queuedBytes)));
@@ -76,9 +90,7 @@ final class EventSubscribers {
         return;
       }
       Session most = Collections.max(waiting.entrySet(), Map.Entry.comparingByValue()).getKey();
-      queues.values().stream()
-          .filter(queue -> queue.item().getSession().equals(most))
-          .forEach(EventQueue::halve);
+      queues().filter(queue -> queue.item().getSession().equals(most)).forEach(EventQueue::halve);
     }
   }
 }

@@ -21,8 +21,8 @@ import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the work that one session adds to every event. Its filters run, and its items on the alarm
- * are read, on the dispatch thread, which also feeds the journal.
+ * Bounds the work that one session adds to every event. A client can be made to rest between two
+ * events, but not within one.
  */
 final class FilterBudget {
   private static final int ITEMS_PER_SESSION = 50;

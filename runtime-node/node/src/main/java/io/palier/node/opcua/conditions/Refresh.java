@@ -3,21 +3,20 @@ package io.palier.node.opcua.conditions;
 import io.palier.node.alarms.AlarmEvent;
 import io.palier.node.alarms.Alarms;
 import io.palier.node.opcua.endpoint.Turn;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 
 /** ConditionRefresh and ConditionRefresh2 (OPC 10000-9, 5.5.7 and 5.5.8). */
 final class Refresh {
-  private static final EventSource SERVER = new EventSource(NodeIds.Server, "Server");
+  /** Of the events that come while an item catches up for its replay. */
+  private static final int MOST_BEFORE_A_REPLAY = 1000;
 
   private final Alarms alarms;
   private final EventSubscribers subscribers;
@@ -36,39 +35,43 @@ final class Refresh {
       return new StatusCode(
           anothers ? StatusCodes.Bad_UserAccessDenied : StatusCodes.Bad_SubscriptionIdInvalid);
     }
-    List<EventQueue> queues =
+    List<EventFeed> feeds =
         subscribers.in(subscription).stream()
-            .filter(queue -> item.map(queue.item().getId()::equals).orElse(true))
+            .filter(feed -> item.map(feed.queue().item().getId()::equals).orElse(true))
             .toList();
-    if (queues.isEmpty()) {
+    if (feeds.isEmpty()) {
       return new StatusCode(
           item.isPresent() ? StatusCodes.Bad_MonitoredItemIdInvalid : StatusCodes.Bad_NothingToDo);
     }
-    EventFields start = marker(NodeIds.RefreshStartEventType, "Refresh started");
-    EventFields end = marker(NodeIds.RefreshEndEventType, "Refresh ended");
-    for (EventQueue queue : queues) {
-      Turn.giveWay();
-      replay(queue, start, end);
+    EventFields start = EventFields.marker(NodeIds.RefreshStartEventType, "Refresh started");
+    EventFields end = EventFields.marker(NodeIds.RefreshEndEventType, "Refresh ended");
+    for (EventFeed feed : feeds) {
+      long present = subscribers.nextNumber();
+      do {
+        Turn.giveWay();
+      } while (feed.bringOneBefore(present));
+      replay(feed, start, end);
     }
     return StatusCode.GOOD;
   }
 
-  /** The filter runs outside the alarms' lock, for which the journal would wait too. */
-  private void replay(EventQueue queue, EventFields start, EventFields end) {
-    synchronized (queue) {
+  /**
+   * Events older than the states go before them, and newer ones after. The filter runs outside the
+   * alarms' lock, for which the journal would wait too.
+   */
+  private void replay(EventFeed feed, EventFields start, EventFields end) {
+    synchronized (feed) {
       List<AlarmEvent> states = new ArrayList<>();
+      AtomicLong firstNewer = new AtomicLong();
       alarms.whileStill(
           () -> {
             states.addAll(alarms.all());
-            queue.holdBack();
+            firstNewer.set(subscribers.nextNumber());
           });
-      try {
-        queue.put(start);
-        offer(states, queue);
-        queue.put(end);
-      } finally {
-        queue.release();
-      }
+      feed.hurryTo(firstNewer.get(), MOST_BEFORE_A_REPLAY);
+      feed.queue().put(start);
+      offer(states, feed.queue());
+      feed.queue().put(end);
     }
   }
 
@@ -83,9 +86,5 @@ final class Refresh {
         queue.offer(ConditionFields.of(alarm, source));
       }
     }
-  }
-
-  private static EventFields marker(NodeId type, String message) {
-    return EventFields.of(type, UUID.randomUUID(), SERVER, Instant.now(), message, 1);
   }
 }

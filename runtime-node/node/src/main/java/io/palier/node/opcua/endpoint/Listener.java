@@ -49,14 +49,20 @@ final class Listener implements OpcServerTransport {
   private final Limits limits;
   private final Workers workers;
   private final Supplier<Takeover> takeover;
-  private final Paces paces = new Paces();
+  private final Paces paces;
   private final AtomicInteger connections = new AtomicInteger();
   private final CompletableFuture<Integer> port = new CompletableFuture<>();
 
   /**
    * @param sockets has one thread, which all connections share
    */
-  Listener(Limits limits, EventLoopGroup sockets, Workers workers, Supplier<Takeover> takeover) {
+  Listener(
+      Limits limits,
+      EventLoopGroup sockets,
+      Workers workers,
+      Paces paces,
+      Supplier<Takeover> takeover) {
+    this.paces = paces;
     this.workers = workers;
     this.takeover = takeover;
     this.limits = limits;

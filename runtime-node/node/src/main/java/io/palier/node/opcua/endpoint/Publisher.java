@@ -8,8 +8,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Does the work of one connection's subscriptions, task after task, at a pace apart from that of
- * its requests. It lasts for as long as they do, which may be longer than the connection.
+ * Does the work of one client's subscriptions, task after task, at a pace apart from that of its
+ * requests. It lasts for as long as they do, which may be longer than the connection.
  */
 final class Publisher implements Executor {
   private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
@@ -54,7 +54,7 @@ final class Publisher implements Executor {
   }
 
   private synchronized @Nullable Runnable next() {
-    working = !tasks.isEmpty();
-    return tasks.poll();
+    working = !tasks.isEmpty() && !workers.pool().isShutdown();
+    return working ? tasks.poll() : null;
   }
 }

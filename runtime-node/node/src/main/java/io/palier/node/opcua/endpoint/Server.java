@@ -15,12 +15,16 @@ import io.palier.node.command.Auditor;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.security.cert.X509Certificate;
+import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceManager;
@@ -49,6 +53,9 @@ public final class Server implements AutoCloseable {
   private final Set<EndpointConfig> endpoints = new LinkedHashSet<>();
   private final CompletableFuture<OwnCertificate> certificate;
   private final Workers workers;
+  private final Paces paces = new Paces();
+  private final Map<Session, Executor> publishers =
+      Collections.synchronizedMap(new WeakHashMap<>());
   private final EventLoopGroup sockets;
   private final Listener listener;
   private final Milo milo;
@@ -75,7 +82,7 @@ public final class Server implements AutoCloseable {
             workers.pool());
     sockets = new NioEventLoopGroup(1, threads("opcua-sockets"));
     Limits limits = new Limits(config.maxSessions(), memory);
-    listener = new Listener(limits, sockets, workers, this::takeover);
+    listener = new Listener(limits, sockets, workers, paces, this::takeover);
     // Milo wants the path now, and reads the endpoints themselves only when it starts.
     endpoints.add(EndpointConfig.newBuilder().setPath("/").build());
     ServerCertificate own =
@@ -111,6 +118,12 @@ public final class Server implements AutoCloseable {
 
   public OpcUaServer milo() {
     return milo;
+  }
+
+  /** Runs tasks one after another, at a pace that this session pays for. */
+  public Executor publisherOf(Session session) {
+    return publishers.computeIfAbsent(
+        session, first -> new Publisher(workers, paces.ofPublishing()));
   }
 
   /** The index of {@code urn:palier:<node>}. */

@@ -1,5 +1,6 @@
 package io.palier.node.opcua.conditions;
 
+import static io.palier.node.opcua.Items.drain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.palier.node.opcua.Items;
@@ -13,9 +14,6 @@ import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
-import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
-import org.eclipse.milo.opcua.stack.core.types.structured.EventFieldList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,12 +22,16 @@ import org.junit.jupiter.api.io.TempDir;
 class EventSubscribersTest {
   private static final int EVENT_BYTES = 1000;
   private static final int ROOM = 320;
+  private static final int BACKLOG = 100;
   private static final String OVERFLOW = "Event Queue Overflow";
 
   @TempDir static Path data;
   static Items items;
 
-  private final EventSubscribers subscribers = new EventSubscribers(ROOM * EVENT_BYTES);
+  private final HeldWork work = new HeldWork();
+  private final Backlog<EventFields> backlog = new Backlog<>(BACKLOG, work::of);
+  private final EventSubscribers subscribers = new EventSubscribers(ROOM * EVENT_BYTES, backlog);
+  private final List<MonitoredEventItem> subscribed = new ArrayList<>();
 
   @BeforeAll
   static void start() throws UaException {
@@ -89,16 +91,61 @@ class EventSubscribersTest {
   }
 
   @Test
-  void eventsThatComeDuringAReplayFollowItInOrder() throws UaException {
+  void noFilterRunsOnTheThreadThatBringsTheEvent() throws UaException {
     MonitoredEventItem item = subscribe(0, true);
-    EventQueue queue = subscribers.in(item.getSubscriptionId()).get(0);
-    queue.holdBack();
-    fire(2, 5);
-    queue.offer(event("0"));
-    queue.offer(event("1"));
-    queue.release();
+    post(0, 10);
+    assertThat(drain(item)).isEmpty();
+    work.runFor(item);
+    assertThat(drain(item)).isEqualTo(numbers(0, 10));
+  }
+
+  @Test
+  void aSessionThatFallsTooFarBehindIsToldAtTheGapButNoOtherLosesAny() throws UaException {
+    MonitoredEventItem late = subscribe(0, true);
+    MonitoredEventItem prompt = subscribe(1, true);
+    fire(0, 2);
+    for (int from = 2; from < 112; from += 10) {
+      post(from, from + 10);
+      work.runFor(prompt);
+    }
+    work.runFor(late);
+
+    assertThat(drain(prompt)).isEqualTo(numbers(0, 112));
+    List<String> got = drain(late);
+    assertThat(got).startsWith("0", "1", OVERFLOW);
+    assertThat(got.subList(3, got.size())).isEqualTo(numbers(53, 112));
+  }
+
+  @Test
+  void aNewItemGetsNoOlderEvent() throws UaException {
+    subscribe(0, true);
+    post(0, 5);
+    MonitoredEventItem added = subscribe(0, true);
     fire(5, 7);
-    assertThat(drain(item)).isEqualTo(numbers(0, 7));
+    assertThat(drain(added)).isEqualTo(numbers(5, 7));
+  }
+
+  @Test
+  void anItemInAHurrySkipsTheOldestAndGetsNoEventTwice() throws UaException {
+    MonitoredEventItem item = subscribe(0, true);
+    post(0, 10);
+    subscribers.in(item.getSubscriptionId()).get(0).hurryTo(8, 2);
+    assertThat(drain(item)).containsExactly(OVERFLOW, "6", "7");
+    work.runFor(item);
+    assertThat(drain(item)).containsExactly("8", "9");
+  }
+
+  @Test
+  void eventsAreKeptOnlyWhileASessionHasYetToReadThem() throws UaException {
+    MonitoredEventItem prompt = subscribe(0, true);
+    MonitoredEventItem leaving = subscribe(1, true);
+    post(0, 10);
+    work.runFor(prompt);
+    assertThat(backlog.get(0)).isNotNull();
+    subscribers.remove(leaving);
+    assertThat(backlog.get(0)).isNull();
+    fire(10, 11);
+    assertThat(backlog.get(10)).isNull();
   }
 
   @Test
@@ -112,10 +159,19 @@ class EventSubscribersTest {
   private MonitoredEventItem subscribe(int session, boolean discardOldest) throws UaException {
     MonitoredEventItem item = items.ofEvents(session, discardOldest);
     subscribers.add(item);
+    subscribed.add(item);
     return item;
   }
 
+  /** Every session reads each event before the next comes. */
   private void fire(int from, int to) {
+    for (int number = from; number < to; number++) {
+      post(number, number + 1);
+      subscribed.forEach(work::runFor);
+    }
+  }
+
+  private void post(int from, int to) {
     numbers(from, to).forEach(number -> subscribers.fire(event(number)));
   }
 
@@ -128,14 +184,5 @@ class EventSubscribersTest {
 
   private static List<String> numbers(int from, int to) {
     return IntStream.range(from, to).mapToObj(Integer::toString).toList();
-  }
-
-  private static List<String> drain(MonitoredEventItem item) {
-    List<UaStructuredType> events = new ArrayList<>();
-    item.getNotifications(events, Integer.MAX_VALUE);
-    return events.stream()
-        .map(event -> (LocalizedText) ((EventFieldList) event).getEventFields()[0].value())
-        .map(message -> message.text().strip())
-        .toList();
   }
 }

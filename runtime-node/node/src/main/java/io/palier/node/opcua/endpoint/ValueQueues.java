@@ -1,0 +1,34 @@
+package io.palier.node.opcua.endpoint;
+
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
+import org.eclipse.milo.opcua.sdk.server.util.RingBuffer;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+
+/**
+ * Queues values for items. Milo flags the newest value when it discards the oldest. OPC 10000-4,
+ * 5.13.1.5 wants the flag where the gap is, on the oldest that remains.
+ */
+public final class ValueQueues {
+  private ValueQueues() {}
+
+  public static void offer(MonitoredDataItem item, DataValue value) {
+    synchronized (item) {
+      if (!item.isSamplingEnabled()) {
+        return;
+      }
+      RingBuffer<DataValue> queue = MiloFields.queueOf(item);
+      int last = queue.maxSize() - 1;
+      DataValue newest = queue.size() > last && last > 0 ? queue.get(last) : null;
+      item.setValue(value);
+      if (newest != null && item.isDiscardOldest() && !newest.equals(queue.get(last))) {
+        queue.set(last, value);
+        queue.set(0, flagged(queue.get(0)));
+      }
+    }
+  }
+
+  /** With the overflow bit. */
+  public static DataValue flagged(DataValue value) {
+    return value.withStatus(value.statusCode().withOverflow());
+  }
+}
