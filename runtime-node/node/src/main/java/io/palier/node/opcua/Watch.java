@@ -3,7 +3,6 @@ package io.palier.node.opcua;
 import io.palier.node.opcua.endpoint.TriggeringLinks;
 import io.palier.node.opcua.endpoint.ValueQueues;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,10 +80,13 @@ final class Watch {
   }
 
   void send(long nowNanos) {
-    DataValue value = hasGap() ? ValueQueues.flagged(cell.get()) : cell.get();
+    if (hasGap()) {
+      ValueQueues.offerAfterGap(item, cell.get());
+    } else {
+      ValueQueues.offer(item, cell.get());
+    }
     changesSeen = cell.changes();
     dueNanos = nowNanos + intervalNanos;
-    ValueQueues.offer(item, value);
   }
 
   void end() {

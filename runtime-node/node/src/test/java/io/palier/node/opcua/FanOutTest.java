@@ -112,6 +112,18 @@ class FanOutTest {
   }
 
   @Test
+  void everyGapIsToldAlsoIfTheValueAfterItIsTheSame() throws UaException {
+    MonitoredDataItem item = items.of(0, 0, QUEUE);
+    Watch watch = new Watch(item, cell, new Share(), CYCLE_MILLIS, now);
+    for (int gaps = 0; gaps < 2; gaps++) {
+      cell.set(DataValue.valueOnly(new Variant(1)));
+      cell.set(DataValue.valueOnly(new Variant(0)));
+      watch.send(now);
+    }
+    assertThat(Items.drain(item)).containsExactly("0", "0!", "0!");
+  }
+
+  @Test
   void anItemThatTriggersManyOthersCountsForThem() throws UaException {
     List<MonitoredDataItem> two = watch(0, 2, 0);
     for (int i = 0; i < 10 * FanOut.CHANGES_PER_LATE_SCAN; i++) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
@@ -17,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * and the live values, so it only adds; each session reads at its own pace, on another thread.
  */
 final class Backlog<T> {
-  /** As many as the longest queue of an item could take. */
-  static final int CAPACITY = 65_535;
-
   private static final long SLICE_NANOS = 2_000_000;
 
   /** It keeps its own place. */
@@ -28,37 +26,49 @@ final class Backlog<T> {
     boolean step();
   }
 
-  private final int capacity;
+  private record Entry<T>(T news, long bytes) {}
+
+  private final long mostBytes;
+  private final Executor waker;
   private final Function<Session, Executor> executors;
-  private final Map<Long, T> entries = new ConcurrentHashMap<>();
+  private final Map<Long, Entry<T>> entries = new ConcurrentHashMap<>();
 
   // Written under this object's lock.
   private final Map<Session, Team> teams = new HashMap<>();
-  private final List<Team> resting = new ArrayList<>();
+  private List<Team> resting = new ArrayList<>();
+  private long bytes;
   private volatile long first;
   private volatile long end;
 
-  Backlog(int capacity, Function<Session, Executor> executors) {
-    this.capacity = capacity;
+  /**
+   * @param waker sets the sessions going, which may start a thread for each
+   */
+  Backlog(long mostBytes, Executor waker, Function<Session, Executor> executors) {
+    this.mostBytes = mostBytes;
+    this.waker = waker;
     this.executors = executors;
   }
 
-  void add(T news) {
+  void add(T news, long itsBytes) {
     List<Team> woken;
     synchronized (this) {
       if (teams.isEmpty()) {
         return;
       }
-      entries.put(end, news);
+      entries.put(end, new Entry<>(news, itsBytes));
       end = end + 1;
-      if (end - first > capacity) {
+      bytes += itsBytes;
+      if (bytes > mostBytes) {
         // Half at once, or a slow reader would find a gap before every entry.
-        dropUpTo(end - capacity / 2);
+        dropDownTo(mostBytes / 2);
       }
-      woken = List.copyOf(resting);
-      resting.clear();
+      if (resting.isEmpty()) {
+        return;
+      }
+      woken = resting;
+      resting = new ArrayList<>();
     }
-    woken.forEach(Team::schedule);
+    waker.execute(() -> woken.forEach(Team::schedule));
   }
 
   /** The number of the oldest entry that is kept. */
@@ -73,7 +83,8 @@ final class Backlog<T> {
 
   /** Null if it was dropped before this reader came to it. */
   @Nullable T get(long number) {
-    return entries.get(number);
+    Entry<T> entry = entries.get(number);
+    return entry == null ? null : entry.news();
   }
 
   /**
@@ -113,15 +124,15 @@ final class Backlog<T> {
 
   private void dropWhatAllHaveRead() {
     if (resting.size() == teams.size()) {
-      dropUpTo(end);
+      dropDownTo(0);
     }
   }
 
-  private void dropUpTo(long number) {
-    long from = first;
-    first = number;
-    for (long old = from; old < number; old++) {
-      entries.remove(old);
+  private void dropDownTo(long keptBytes) {
+    while (bytes > keptBytes) {
+      long oldest = first;
+      first = oldest + 1;
+      bytes -= Objects.requireNonNull(entries.remove(oldest)).bytes();
     }
   }
 

@@ -10,6 +10,8 @@ public final class ConditionFields {
   /** The NodeIds of conditions, and of all their members, begin with this. */
   static final String PREFIX = "Alarms.";
 
+  private static final long EVENT_BYTES = 400;
+
   private ConditionFields() {}
 
   public static EventFields of(AlarmEvent event, EventSource source) {
@@ -19,6 +21,12 @@ public final class ConditionFields {
         new NodeId(source.nodeId().getNamespaceIndex(), PREFIX + event.alarm().name()),
         path ->
             ConditionMembers.find(event.alarm(), path).map(m -> m.valueIn(condition)).orElse(null));
+  }
+
+  /** About what an event takes of the heap while it waits for sessions to read it. */
+  static long bytesOf(AlarmEvent event) {
+    return EVENT_BYTES
+        + 2L * (event.status().message().length() + event.status().comment().length());
   }
 
   static NodeId typeOf(AlarmDescription alarm) {

@@ -4,25 +4,30 @@ import io.palier.node.alarms.Alarms;
 import io.palier.node.command.AuditRecord;
 import io.palier.node.opcua.AuditEvents;
 import io.palier.node.opcua.NodeServer;
+import io.palier.node.opcua.endpoint.AnswerSize;
 import io.palier.node.opcua.endpoint.QueueMemory;
 import io.palier.node.plc.Plc;
 import io.palier.node.stream.ChangeListener;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 
 /** Serves a node's alarms as conditions, and delivers its alarm and audit events. */
 public final class Conditions {
+  private static final long BACKLOG_BYTES = QueueMemory.BYTES / 4;
+
+  /** Without its texts. */
+  private static final long AUDIT_EVENT_BYTES = 1500;
+
   private Conditions() {}
 
   /** Before the server listens. It lasts as long as the server does. */
   public static void serve(Plc plc, Alarms alarms, NodeServer server) {
     OpcUaServer milo = server.milo();
     EventSource source = new EventSource(server.id("Node"), plc.name());
-    EventSubscribers subscribers =
-        new EventSubscribers(
-            QueueMemory.BYTES, new Backlog<>(Backlog.CAPACITY, server::publisherOf));
+    EventSubscribers subscribers = new EventSubscribers(QueueMemory.BYTES, backlogOf(server));
     ConditionNodes nodes = new ConditionNodes(milo, alarms, source, plc.clock());
     MemberSubscribers members =
-        new MemberSubscribers(alarms, nodes, server::publisherOf, System::nanoTime);
+        new MemberSubscribers(alarms, nodes, backlogOf(server), System::nanoTime);
     ConditionSpace space =
         new ConditionSpace(
             milo,
@@ -34,16 +39,23 @@ public final class Conditions {
     milo.getAddressSpaceManager().registerFirst(space);
     milo.addServiceSet("/", new EventItemService(milo, nodes));
     alarms.addStateListener(members::changed);
-    alarms.addListener(event -> subscribers.fire(ConditionFields.of(event, source)));
+    alarms.addListener(
+        event ->
+            subscribers.fire(ConditionFields.of(event, source), ConditionFields.bytesOf(event)));
     plc.listen(
         new ChangeListener() {
           @Override
           public void audited(AuditRecord audit) {
+            var fields = AuditEvents.fields(audit, plc.name(), server.namespace());
             subscribers.fire(
-                EventFields.of(
-                    AuditEvents.type(server.namespace()),
-                    AuditEvents.fields(audit, plc.name(), server.namespace())));
+                EventFields.of(AuditEvents.type(server.namespace()), fields),
+                AUDIT_EVENT_BYTES + 2 * AnswerSize.of(fields.values().toArray(Variant[]::new)));
           }
         });
+  }
+
+  private static <T> Backlog<T> backlogOf(NodeServer server) {
+    return new Backlog<>(
+        BACKLOG_BYTES, server.milo().getScheduledExecutorService(), server::publisherOf);
   }
 }

@@ -58,8 +58,11 @@ final class EventSubscribers {
         .toList();
   }
 
-  void fire(EventFields event) {
-    events.add(event);
+  /**
+   * @param bytes about what the event keeps alive
+   */
+  void fire(EventFields event, long bytes) {
+    events.add(event, bytes);
   }
 
   /** The number that the next event will have. */

@@ -103,10 +103,11 @@ final class MemberItems implements Backlog.Reader {
     return true;
   }
 
+  @SuppressWarnings("ReferenceEquality") // A state that has changed and changed back is equal.
   private void show(Present present, boolean afterAGap) {
     for (var entry : itemsOn(present.state().alarm().name()).entrySet()) {
       Shown shown = entry.getValue();
-      if (shown.from() < present.from() && !shown.place().event().equals(present.state())) {
+      if (shown.from() < present.from() && shown.place().event() != present.state()) {
         Place place = new Place(present.state(), shown.place().path());
         entry.setValue(new Shown(place, present.from()));
         send(entry.getKey(), place, afterAGap);
@@ -125,8 +126,11 @@ final class MemberItems implements Backlog.Reader {
               TimestampsToReturn.Both,
               what.getIndexRange(),
               what.getDataEncoding());
-      ValueQueues.offer(
-          item, afterAGap && item.getQueueSize() > 1 ? ValueQueues.flagged(value) : value);
+      if (afterAGap && item.getQueueSize() > 1) {
+        ValueQueues.offerAfterGap(item, value);
+      } else {
+        ValueQueues.offer(item, value);
+      }
     }
   }
 

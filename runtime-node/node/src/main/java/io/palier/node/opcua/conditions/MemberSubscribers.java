@@ -5,8 +5,6 @@ import io.palier.node.alarms.Alarms;
 import io.palier.node.opcua.conditions.ConditionNodes.Place;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.Executor;
-import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
@@ -27,17 +25,18 @@ final class MemberSubscribers {
   MemberSubscribers(
       Alarms alarms,
       ConditionNodes nodes,
-      Function<Session, Executor> executors,
+      Backlog<MemberItems.Change> changes,
       LongSupplier nanoTime) {
     this.alarms = alarms;
     this.nodes = nodes;
     this.nanoTime = nanoTime;
-    changes = new Backlog<>(Backlog.CAPACITY, executors);
+    this.changes = changes;
   }
 
   /** Under the lock of the alarms, so it must not wait for this object's. */
   void changed(AlarmEvent state) {
-    changes.add(new MemberItems.Change(state, nanoTime.getAsLong()));
+    changes.add(
+        new MemberItems.Change(state, nanoTime.getAsLong()), ConditionFields.bytesOf(state));
   }
 
   synchronized void add(DataItem item) {

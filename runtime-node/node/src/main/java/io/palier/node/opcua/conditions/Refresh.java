@@ -15,7 +15,10 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 
 /** ConditionRefresh and ConditionRefresh2 (OPC 10000-9, 5.5.7 and 5.5.8). */
 final class Refresh {
-  /** Of the events that come while an item catches up for its replay. */
+  /** For a request's items to catch up. A client that has fallen behind must get its replay. */
+  private static final long CATCH_UP_NANOS = 2_000_000_000;
+
+  /** Of the events that an item has not read by then. */
   private static final int MOST_BEFORE_A_REPLAY = 1000;
 
   private final Alarms alarms;
@@ -45,11 +48,12 @@ final class Refresh {
     }
     EventFields start = EventFields.marker(NodeIds.RefreshStartEventType, "Refresh started");
     EventFields end = EventFields.marker(NodeIds.RefreshEndEventType, "Refresh ended");
+    long begun = System.nanoTime();
     for (EventFeed feed : feeds) {
       long present = subscribers.nextNumber();
       do {
         Turn.giveWay();
-      } while (feed.bringOneBefore(present));
+      } while (System.nanoTime() - begun < CATCH_UP_NANOS && feed.bringOneBefore(present));
       replay(feed, start, end);
     }
     return StatusCode.GOOD;

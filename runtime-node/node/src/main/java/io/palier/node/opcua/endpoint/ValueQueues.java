@@ -1,5 +1,6 @@
 package io.palier.node.opcua.endpoint;
 
+import java.lang.invoke.VarHandle;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredDataItem;
 import org.eclipse.milo.opcua.sdk.server.util.RingBuffer;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -9,7 +10,18 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
  * 5.13.1.5 wants the flag where the gap is, on the oldest that remains.
  */
 public final class ValueQueues {
+  private static final VarHandle LAST_VALUE =
+      MiloFields.of(MonitoredDataItem.class, "lastValue", DataValue.class);
+
   private ValueQueues() {}
+
+  /** With the overflow bit, also if the value is the same as after the gap before. */
+  public static void offerAfterGap(MonitoredDataItem item, DataValue value) {
+    synchronized (item) {
+      LAST_VALUE.setVolatile(item, (DataValue) null);
+      offer(item, flagged(value));
+    }
+  }
 
   public static void offer(MonitoredDataItem item, DataValue value) {
     synchronized (item) {
@@ -27,8 +39,7 @@ public final class ValueQueues {
     }
   }
 
-  /** With the overflow bit. */
-  public static DataValue flagged(DataValue value) {
+  private static DataValue flagged(DataValue value) {
     return value.withStatus(value.statusCode().withOverflow());
   }
 }

@@ -29,7 +29,8 @@ class EventSubscribersTest {
   static Items items;
 
   private final HeldWork work = new HeldWork();
-  private final Backlog<EventFields> backlog = new Backlog<>(BACKLOG, work::of);
+  private final Backlog<EventFields> backlog =
+      new Backlog<>(BACKLOG * EVENT_BYTES, Runnable::run, work::of);
   private final EventSubscribers subscribers = new EventSubscribers(ROOM * EVENT_BYTES, backlog);
   private final List<MonitoredEventItem> subscribed = new ArrayList<>();
 
@@ -117,6 +118,14 @@ class EventSubscribersTest {
   }
 
   @Test
+  void largeEventsFillTheBacklogSooner() throws UaException {
+    MonitoredEventItem item = subscribe(0, true);
+    numbers(0, 3).forEach(number -> subscribers.fire(event(number), BACKLOG * EVENT_BYTES / 2));
+    work.runFor(item);
+    assertThat(drain(item)).containsExactly(OVERFLOW, "2");
+  }
+
+  @Test
   void aNewItemGetsNoOlderEvent() throws UaException {
     subscribe(0, true);
     post(0, 5);
@@ -172,7 +181,7 @@ class EventSubscribersTest {
   }
 
   private void post(int from, int to) {
-    numbers(from, to).forEach(number -> subscribers.fire(event(number)));
+    numbers(from, to).forEach(number -> subscribers.fire(event(number), EVENT_BYTES));
   }
 
   private static EventFields event(String number) {

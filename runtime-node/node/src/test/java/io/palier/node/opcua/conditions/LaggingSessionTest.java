@@ -24,14 +24,13 @@ import org.junit.jupiter.api.io.TempDir;
 class LaggingSessionTest {
   private static final EventSource SOURCE = new EventSource(new NodeId(2, "Node"), "test");
   private static final String ALARMS =
-      "[{name: A, when: a, message: Jam}, {name: B, when: b, message: Leak}]";
+      "[{name: A, when: a, message: Jam}, {name: B, when: b, message: Leak, suppress-when: quiet}]";
 
   @TempDir static Path data;
   static Items items;
 
   private final HeldWork work = new HeldWork();
-  private final EventSubscribers events =
-      new EventSubscribers(1 << 20, new Backlog<>(Backlog.CAPACITY, work::of));
+  private final EventSubscribers events = new EventSubscribers(1 << 20, backlog());
   private volatile long now;
   private AlarmRig rig;
   private MemberSubscribers members;
@@ -50,9 +49,9 @@ class LaggingSessionTest {
   void startAlarms(@TempDir Path folder) {
     rig = new AlarmRig(folder, ALARMS);
     var nodes = new ConditionNodes(items.server(), rig.alarms(), SOURCE, rig.node.clock());
-    members = new MemberSubscribers(rig.alarms(), nodes, work::of, () -> now);
+    members = new MemberSubscribers(rig.alarms(), nodes, backlog(), () -> now);
     rig.alarms().addStateListener(members::changed);
-    rig.alarms().addListener(event -> events.fire(ConditionFields.of(event, SOURCE)));
+    rig.alarms().addListener(event -> events.fire(ConditionFields.of(event, SOURCE), 1));
   }
 
   @AfterEach
@@ -76,14 +75,33 @@ class LaggingSessionTest {
     MonitoredDataItem prompt = watch(1, "A");
     setA(true, false, true);
     work.runFor(prompt);
-    now += MemberItems.MOST_BEHIND.toNanos() + 1;
-    work.runFor(late);
+    runLateFor(late);
     setA(false);
     work.runFor(late);
 
     assertThat(drain(late)).containsExactly("false", "true!", "false");
     assertThat(drain(unchanged)).containsExactly("false");
     assertThat(drain(prompt)).containsExactly("false", "true", "false", "true");
+  }
+
+  @Test
+  void everyGapIsToldAlsoIfTheValueAfterItIsTheSame() throws UaException {
+    MonitoredDataItem active = watch(0, "A");
+    setA(true, false, true);
+    runLateFor(active);
+    setA(false, true);
+    runLateFor(active);
+    assertThat(drain(active)).containsExactly("false", "true!", "true!");
+  }
+
+  @Test
+  void soIsAGapInChangesThatAreNoEvents() throws UaException {
+    MonitoredDataItem suppressed = items.on(0, new NodeId(2, "Alarms.B.SuppressedState.Id"), 100);
+    members.add(suppressed);
+    rig.set("quiet", true);
+    rig.set("quiet", false);
+    runLateFor(suppressed);
+    assertThat(drain(suppressed)).containsExactly("false", "false!");
   }
 
   @Test
@@ -139,6 +157,15 @@ class LaggingSessionTest {
     assertThat(status).isEqualTo(StatusCode.GOOD);
     assertThat(drain(item))
         .isEqualTo(List.of("Jam", "Refresh started", "Jam", "Refresh ended", "Leak"));
+  }
+
+  private <T> Backlog<T> backlog() {
+    return new Backlog<>(1 << 20, Runnable::run, work::of);
+  }
+
+  private void runLateFor(MonitoredDataItem item) {
+    now += MemberItems.MOST_BEHIND.toNanos() + 1;
+    work.runFor(item);
   }
 
   private MonitoredDataItem watch(int session, String alarm) throws UaException {
