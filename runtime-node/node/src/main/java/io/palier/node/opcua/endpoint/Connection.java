@@ -1,6 +1,7 @@
 package io.palier.node.opcua.endpoint;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -44,12 +45,14 @@ final class Connection extends ChannelDuplexHandler {
 
   private final Channel channel;
   private final Paces paces;
+  private final Workers workers;
   private final Line commands;
   private final Line others;
   private final Transit transit = new Transit();
   private final Transfers.Account account;
   private long allocatedBeforeRequest;
   private boolean signedIn;
+  private boolean decoding;
   private long waitingBytes;
   private long bytesDuringRest;
   private long bytesSinceRequest;
@@ -57,6 +60,7 @@ final class Connection extends ChannelDuplexHandler {
   Connection(Channel channel, Paces paces, Workers workers, Transfers transfers) {
     this.channel = channel;
     this.paces = paces;
+    this.workers = workers;
     account = transfers.open(this::endForItsMemory);
     Services services = new Services(workers, paces.ofPublishing());
     commands = new Line(channel, services, paces.ofRequests(), this::serveWhatMay);
@@ -85,6 +89,31 @@ final class Connection extends ChannelDuplexHandler {
       answer.thenRun(this::signIn);
     }
     return answer;
+  }
+
+  /** Nothing more is read until {@link #resume}. */
+  CompletableFuture<LongDecoding> decodeApart(Supplier<UaRequestMessageType> work) {
+    decoding = true;
+    Pace pace = others.pace();
+    return CompletableFuture.supplyAsync(
+        () -> {
+          LongDecoding done = LongDecoding.of(work, pace, channel::isActive);
+          account.add(done.bytes());
+          return done;
+        },
+        workers::start);
+  }
+
+  /**
+   * @param handOver brings the request to {@link #submit}, which counts its memory from then on
+   */
+  void resume(LongDecoding done, Runnable handOver) {
+    decoding = false;
+    account.add(-done.bytes());
+    allocatedBeforeRequest = Turn.allocatedByThisThread() - done.bytes();
+    handOver.run();
+    // For the requests that came with its last bytes.
+    channel.pipeline().fireChannelRead(Unpooled.EMPTY_BUFFER);
   }
 
   /** Handshakes and decoding are work too. Each whole request comes back to {@link #submit}. */
@@ -178,6 +207,6 @@ final class Connection extends ChannelDuplexHandler {
     bytesDuringRest = resting ? bytesDuringRest : 0;
     boolean hasRoom = waitingUnits < READ_AHEAD_UNITS && waitingBytes < READ_AHEAD_BYTES;
     boolean mayRead = !resting || (signedIn && bytesDuringRest < BYTES_DURING_A_REST);
-    channel.config().setAutoRead(channel.isWritable() && hasRoom && mayRead);
+    channel.config().setAutoRead(channel.isWritable() && hasRoom && mayRead && !decoding);
   }
 }

@@ -35,6 +35,9 @@ final class RequestReader extends ByteToMessageDecoder implements HeaderDecoder 
   private int bytes;
   private boolean refused;
 
+  /** For a large request to be decoded. Those behind it must not pass it. */
+  private boolean waiting;
+
   RequestReader(
       SecureChannel channel,
       ChannelParameters parameters,
@@ -52,7 +55,7 @@ final class RequestReader extends ByteToMessageDecoder implements HeaderDecoder 
       throws UaException {
     if (refused) {
       input.skipBytes(input.readableBytes());
-    } else if (input.readableBytes() >= HEADER_LENGTH) {
+    } else if (!waiting && input.readableBytes() >= HEADER_LENGTH) {
       refused = true;
       int length = getMessageLength(input, parameters.getLocalReceiveBufferSize());
       if (input.readableBytes() >= length) {
@@ -88,16 +91,55 @@ final class RequestReader extends ByteToMessageDecoder implements HeaderDecoder 
       throw new UaException(StatusCodes.Bad_SecurityChecksFailed, "security checks failed", e);
     }
     gather(part.getMessage());
-    if (isFinal) {
-      out.add(
-          new UascServiceRequest(
-              context.channel().attr(DIALLED_URL).get(),
-              TransportProfile.TCP_UASC_UABINARY,
-              context.channel(),
-              channel,
-              request(),
-              part.getRequestId()));
+    if (!isFinal) {
+      return;
     }
+    ByteBuf message = Unpooled.wrappedBuffer(bodies.toArray(ByteBuf[]::new));
+    bodies.clear();
+    bytes = 0;
+    if (message.readableBytes() >= LongDecoding.FROM_BYTES) {
+      decodeApart(context, message, part.getRequestId());
+      return;
+    }
+    try {
+      out.add(addressed(context, requestIn(message), part.getRequestId()));
+    } finally {
+      message.release();
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Its outcome goes down the pipeline.
+  private void decodeApart(ChannelHandlerContext context, ByteBuf message, long id) {
+    waiting = true;
+    Connection connection = context.channel().attr(Connection.KEY).get();
+    connection
+        .decodeApart(() -> requestIn(message))
+        .whenComplete((done, failure) -> message.release())
+        .whenCompleteAsync(
+            (done, failure) -> {
+              if (!context.channel().isActive()) {
+                return;
+              }
+              if (done == null) {
+                context.fireExceptionCaught(failure);
+              } else {
+                waiting = false;
+                connection.resume(
+                    done, () -> context.fireChannelRead(addressed(context, done.request(), id)));
+              }
+            },
+            context.executor());
+  }
+
+  private UascServiceRequest addressed(
+      ChannelHandlerContext context, UaRequestMessageType request, long id) {
+    return new UascServiceRequest(
+        context.channel().attr(DIALLED_URL).get(),
+        TransportProfile.TCP_UASC_UABINARY,
+        context.channel(),
+        channel,
+        request,
+        id);
   }
 
   private void gather(ByteBuf body) throws UaException {
@@ -109,15 +151,8 @@ final class RequestReader extends ByteToMessageDecoder implements HeaderDecoder 
     }
   }
 
-  private UaRequestMessageType request() {
-    ByteBuf message = Unpooled.wrappedBuffer(bodies.toArray(ByteBuf[]::new));
-    bodies.clear();
-    bytes = 0;
-    try {
-      return (UaRequestMessageType) decoder.setBuffer(message).decodeMessage(null);
-    } finally {
-      message.release();
-    }
+  private UaRequestMessageType requestIn(ByteBuf message) {
+    return (UaRequestMessageType) decoder.setBuffer(message).decodeMessage(null);
   }
 
   private void forget() {

@@ -65,7 +65,7 @@ final class Workers implements AutoCloseable {
 
   // Milo's tasks schedule one another, so some still arrive after both are shut down.
 
-  /** A connection takes nine threads at most, and connections are limited. */
+  /** A connection and its session take eleven threads at most, and connections are limited. */
   private static final class Pool extends ThreadPoolExecutor {
     Pool(ThreadFactory threads) {
       super(

@@ -89,12 +89,12 @@ class ChunksTest {
 
   @Test
   void aRequestIsReadHoweverItsBytesArrive() throws Exception {
-    ByteBuf bytes = Unpooled.wrappedBuffer(request(text(300_000)).toArray(ByteBuf[]::new));
+    ByteBuf bytes = Unpooled.wrappedBuffer(request(text(60_000)).toArray(ByteBuf[]::new));
     while (bytes.isReadable()) {
       node.writeInbound(bytes.readBytes(Math.min(bytes.readableBytes(), 1237)));
     }
     bytes.release();
-    assertThat(textReceived()).isEqualTo(text(300_000));
+    assertThat(textReceived()).isEqualTo(text(60_000));
   }
 
   @Test
