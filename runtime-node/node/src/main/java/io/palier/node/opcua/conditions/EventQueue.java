@@ -21,7 +21,9 @@ import org.slf4j.LoggerFactory;
  */
 final class EventQueue {
   private static final Logger LOG = LoggerFactory.getLogger(EventQueue.class);
-  private static final long BYTES_PER_FIELD = 32;
+
+  /** Most fields are made anew for each item: a variant, and a text, a time or an id in it. */
+  private static final long BYTES_PER_FIELD = 64;
 
   private static final VarHandle FILTER =
       MiloFields.of(MonitoredEventItem.class, "filter", EventFilter.class);

@@ -32,7 +32,8 @@ final class Holdings {
   /** An item on a range keeps a copy. */
   private static final long PART_BYTES = 2048;
 
-  private static final long DECODED_PER_ENCODED_BYTE = 12;
+  /** Twice what a filter takes: its many small objects slow the collector, and it fills queues. */
+  private static final long WEIGHT_OF_A_FILTER_BYTE = 24;
 
   /** A session holds little if at least so many like it would fit. */
   private static final int MODEST_SESSIONS = 200;
@@ -66,7 +67,7 @@ final class Holdings {
   }
 
   static long ofFilter(long encodedBytes) {
-    return DECODED_PER_ENCODED_BYTE * encodedBytes;
+    return WEIGHT_OF_A_FILTER_BYTE * encodedBytes;
   }
 
   static long ofPages(ContinuationPoint point) {

@@ -88,7 +88,7 @@ class ManySessionsTest {
   @Test
   void filtersCountWhenMadeAndWhenModified() throws UaException {
     UInteger subscription = first.subscribe();
-    MonitoredItemCreateRequest wide = events(2000);
+    MonitoredItemCreateRequest wide = events(1000);
     first.monitor(subscription, List.of(wide));
     List<UInteger> narrow = idsOf(first.monitor(subscription, Collections.nCopies(2, events(1))));
     modify(subscription, narrow.get(0), wide);
